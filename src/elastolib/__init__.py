@@ -1,0 +1,1 @@
+"""The solvers behind *Elastic Bars*. Import those you need: ``from elastolib import elastica``."""
