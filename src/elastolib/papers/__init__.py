@@ -1,0 +1,1 @@
+"""What each paper printed, as data. No solver reads it."""
