@@ -1,0 +1,27 @@
+"""What the notebooks are made with: explorers, the figure style, tables and checks."""
+
+from elastolib.book.controls import Choice, Slider
+from elastolib.book.derivation import verify
+from elastolib.book.exercises import check
+from elastolib.book.explorer import explore
+from elastolib.book.reports import progress, table
+from elastolib.book.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, panels
+
+__all__ = [
+    "BLUE",
+    "GREEN",
+    "GREY",
+    "INK",
+    "ORANGE",
+    "PURPLE",
+    "RED",
+    "SKY",
+    "Choice",
+    "Slider",
+    "check",
+    "explore",
+    "panels",
+    "progress",
+    "table",
+    "verify",
+]

@@ -1,0 +1,1 @@
+"""The answers and hints behind the self-checks: one module per chapter."""

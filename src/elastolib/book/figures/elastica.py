@@ -1,0 +1,203 @@
+"""Chapter 1: the fixed parts of its figures, and its sketches."""
+
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
+from numpy.typing import ArrayLike
+
+from elastolib._arguments import Floats
+from elastolib.book import sketch
+from elastolib.book.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PALE,
+    PURPLE,
+    RED,
+    SKY,
+    panels,
+    plain_ticks,
+)
+
+LOAD = "load $n = P/P_E$"
+DEFLECTION = "deflection $f/L$"
+SHORTENING = "shortening $Δ/L$"
+
+
+def column_and_path() -> tuple[Figure, Any]:
+    """A sheet for the column, beside load against deflection."""
+    figure, (sheet, path) = panels(2, width_ratios=[1.7, 1], height=3.3)
+    column_sheet(sheet)
+    path.set(xlabel=DEFLECTION, ylabel=LOAD, xlim=(-0.01, 0.45), ylim=(0, 3.1))
+    return figure, (sheet, path)
+
+
+def column_sheet(axes: Axes) -> None:
+    sketch.blank(axes, (-0.45, 1.25), (-0.25, 0.55))
+    axes.plot([-0.4, 1], [0, 0], color=PALE, linewidth=1)
+    sketch.pin(axes, (0, 0), 0.04)
+
+
+def draw_column(axes: Axes, x: Floats, y: Floats) -> None:
+    """The bar through these points, with its roller and its load."""
+    axes.plot(x, y, color=BLUE, linewidth=3)
+    sketch.pin(axes, (x[-1], 0), 0.04, roller=True)
+    sketch.arrow(axes, (x[-1] + 0.18, 0), (x[-1] + 0.015, 0), "P")
+
+
+def notation() -> tuple[Figure, Axes]:
+    figure, axes = panels(height=3.0)
+    sketch.blank(axes, (-0.3, 1.3), (-0.2, 0.45))
+    sketch.pin(axes, (0, 0), 0.04)
+    sketch.arrow(axes, (-0.18, 0), (-0.015, 0), "P")
+    axes.plot([0, 0, 1.2], [0.42, 0, 0], color=GREY, linewidth=0.8)
+    sketch.write(axes, (0, 0.42), "y", (-1, 0))
+    sketch.write(axes, (1.2, 0), "x", (1, 0))
+    return figure, axes
+
+
+def draw_notation(axes: Axes, x: Floats, y: Floats, slope: Floats) -> None:
+    """The bar with its dimensions; the points are evenly spaced along it."""
+    draw_column(axes, x, y)
+    middle, point = len(x) // 2, len(x) // 4
+    sketch.dimension(axes, (x[middle], 0), (x[middle], y[middle]), "f", (1, 0))
+    sketch.dimension(axes, (0, -0.12), (x[-1], -0.12), "chord l", (0, -1))
+    sketch.dimension(axes, (x[-1], -0.12), (1, -0.12), "Δ", (0, -1))
+    sketch.angle(axes, (0, 0), 0, slope[0], 0.08, "θ₀")
+    sketch.angle(axes, (x[point], y[point]), 0, slope[point], 0.06, "θ")
+    axes.plot(x[point], y[point], "o", color=INK, markersize=5)
+    sketch.write(axes, (x[point], y[point]), "s", (-1, 1))
+
+
+def projections() -> tuple[Figure, Any]:
+    """Figure 1. The planes share one edge; the lowest is fixed."""
+    figure, pair = panels(2, height=3.9)
+    titles = {"Π₁": "(a) one projection, through α", "Π₂": "(b) two, each through β"}
+    for axes, (name, title) in zip(pair, titles.items(), strict=True):
+        sketch.blank(axes, (-1.4, 1.5), (-0.7, 1.45), title)
+        _draw_plane(axes, 0, name, BLUE)
+    return figure, pair
+
+
+def draw_projection(axes: Axes, x: Floats, y: Floats, tilts: list[float], names: list[str]) -> None:
+    """Project a curve from plane to plane. x runs along their common edge, and y away from it."""
+    for (tilt, onto), name, colour in zip(pairwise(tilts), names, [RED, GREEN], strict=False):
+        _draw_plane(axes, tilt, name, colour)
+        axes.plot(*_on_page(x, y, tilt).T, color=colour, linewidth=2.5)
+        _draw_rays(axes, x, y, tilt, onto)
+        sketch.angle(axes, _on_page(1.15, 0, 0)[0], onto, tilt, 0.17, "αβ"[len(names) - 1])
+        y = y * np.cos(tilt - onto)
+    axes.plot(*_on_page(x, y, tilts[-1]).T, color=BLUE, linewidth=2.5)
+
+
+def draw_equivalent(axes: Axes, x: Floats, y: Floats, tilt: float, name: str) -> None:
+    """The same curve on the plane from which one projection does the work of two."""
+    axes.plot(*_on_page(x, y, tilt).T, "--", color=INK, linewidth=1.5)
+    edge = _on_page([0, 0, 1.15, 1.15], [0, 1.2, 1.2, 0], tilt)
+    axes.plot(*edge.T, ":", color=INK, linewidth=0.8)
+    sketch.write(axes, edge[1], name, sketch.direction(tilt + 0.5))
+
+
+def _draw_plane(axes: Axes, tilt: float, name: str, colour: str) -> None:
+    corners = _on_page([0, 1.15, 1.15, 0], [0, 0, 1.2, 1.2], tilt)
+    axes.add_artist(Polygon(corners, facecolor=colour, edgecolor=colour, alpha=0.13))
+    sketch.write(axes, corners[3], name, sketch.direction(tilt), color=colour)
+
+
+def _draw_rays(axes: Axes, x: Floats, y: Floats, tilt: float, onto: float) -> None:
+    """Perpendiculars from a curve on one plane to the plane at the tilt `onto`."""
+    some = np.linspace(0, len(x) - 1, 4).astype(int)
+    starts = _on_page(x[some], y[some], tilt)
+    ends = _on_page(x[some], y[some] * np.cos(tilt - onto), onto)
+    rays = np.stack([starts, ends, starts * np.nan], axis=1).reshape(-1, 2)
+    axes.plot(*rays.T, color=GREY, linewidth=0.8)
+
+
+def _on_page(x: ArrayLike, y: ArrayLike, tilt: float) -> Any:
+    """An oblique view, in which the common edge points at the reader."""
+    return np.column_stack([x, y]) @ np.array([[-0.45, -0.5], sketch.direction(tilt)])
+
+
+def shapes() -> tuple[Figure, Axes]:
+    """Figure 2."""
+    figure, axes = panels(height=3.2)
+    axes.set(xlabel="$x/L$", ylabel="$y/L$", xlim=(-0.75, 1.05), ylim=(0, 0.47), aspect="equal")
+    lines = [Line2D([], [], color=BLUE, linestyle="--"), Line2D([], [], color=RED)]
+    axes.legend(lines, ["exact", "elementary"])
+    return figure, axes
+
+
+def displacements() -> tuple[Figure, Any]:
+    """Figure 3, with each error under its curves."""
+    figure, axes = panels(2, 2, height=4.8, sharex=True, height_ratios=[3, 2])
+    axes[0, 0].set(title="(a)", ylabel=DEFLECTION, xlim=(1, 10), ylim=(0, 0.45))
+    axes[0, 1].set(title="(b)", ylabel=SHORTENING, ylim=(0, 1.7))
+    for below, limits in zip(axes[1], [(-6, 0.5), (-3.5, 3.5)], strict=True):
+        below.set(xlabel=LOAD, ylabel="3: error (%)", ylim=limits, xticks=range(1, 11))
+        below.axhline(0, color=GREY, linewidth=0.8)
+    return figure, axes
+
+
+def errors(loads: Floats, *by_formula: dict[str, Floats]) -> tuple[Figure, Any]:
+    """The size of each formula's error, in deflection and in shortening, on logarithmic scales."""
+    figure, pair = panels(2, sharey=True, height=4.2)
+    looks = zip(
+        [SKY, ORANGE, PURPLE, GREEN, RED, BLUE], [":", "--", "-.", ":", "-", "-"], strict=True
+    )
+    styles = {
+        name: {"color": c, "ls": ls} for name, (c, ls) in zip(by_formula[0], looks, strict=True)
+    }
+    for axes, title, curves in zip(pair, [DEFLECTION, SHORTENING], by_formula, strict=True):
+        for name, error in curves.items():
+            axes.loglog(loads - 1, error, label=name, **styles[name])
+        axes.set(title=title, xlabel="excess load $n - 1$", xlim=(1e-3, 1e3), ylim=(1e-4, 300))
+        plain_ticks(axes.xaxis, axes.yaxis)
+    pair[0].set_ylabel("size of the relative error (%)")
+    figure.legend(*pair[0].get_legend_handles_labels(), loc="outside lower center", ncols=6)
+    return figure, pair
+
+
+def stability() -> tuple[Figure, Any]:
+    figure, (sheet, curve) = panels(2, width_ratios=[1.5, 1], height=3.3)
+    column_sheet(sheet)
+    curve.set(xlabel=LOAD, ylabel="least stiffness", xlim=(1, 3.05))
+    curve.axhline(0, color=INK, linewidth=0.8)
+    return figure, (sheet, curve)
+
+
+def pendulum() -> tuple[Figure, Any]:
+    figure, (sheet, swing) = panels(2, width_ratios=[2, 1], height=3.3)
+    sketch.blank(sheet, (-0.6, 1.1), (-0.2, 0.55), "the bar, and its tangent at arc length s")
+    sketch.blank(swing, (-1.2, 1.2), (-1.2, 1.2), "the pendulum at time s")
+    sheet.plot([-0.6, 1], [0, 0], color=PALE, linewidth=1)
+    swing.plot([0, 0], [0, -1.1], color=PALE, linewidth=1)
+    return figure, (sheet, swing)
+
+
+def draw_pendulum(axes: Axes, amplitude: float, angle: float) -> None:
+    """The bob at `angle` from the downward vertical, and the arc of its swing."""
+    swing = np.linspace(-amplitude, amplitude, 60)
+    axes.plot(np.sin(swing), -np.cos(swing), ":", color=GREY, linewidth=1)
+    axes.plot([0, np.sin(angle)], [0, -np.cos(angle)], "o-", color=RED, markevery=[1], ms=13)
+    axes.plot(0, 0, "o", color=INK, markersize=4)
+
+
+def draw_tangent(axes: Axes, point: sketch.Point, slope: float) -> None:
+    ends = np.asarray(point) + np.outer([0, 0.18], sketch.direction(slope))
+    axes.plot(*ends.T, "o-", color=RED, markevery=[0])
+
+
+def branches() -> tuple[Figure, Axes]:
+    figure, axes = panels(height=3.4)
+    axes.set(xlabel="arc length $s/L$", ylabel="slope θ (degrees)", xlim=(0, 1), ylim=(-190, 190))
+    axes.set_yticks(range(-180, 181, 90))
+    lines = [Line2D([], [], color=c, ls=s) for c, s in [(GREY, ":"), (RED, "-"), (BLUE, "--")]]
+    figure.legend(lines, ["first guess", "solve_bvp", "exact"], loc="outside right upper")
+    return figure, axes

@@ -1,0 +1,48 @@
+"""Finding the chapters, and running one in this process to get at its explorers."""
+
+import contextlib
+import io
+from pathlib import Path
+from unittest import mock
+
+import jupytext
+
+from elastolib.book.explorer import Explorer
+
+ROOT = Path(__file__).parents[2]
+TWINS = sorted((ROOT / "notebooks" / "text").glob("*.md"))
+
+
+def tags(cell):
+    return cell.metadata.get("tags", [])
+
+
+def explorers_of(twin):
+    """Run a twin; return (name, explorer, its first picture) for each of its explorers."""
+    shown, names = [], {"__name__": "__main__"}
+    show = Explorer.show
+
+    def record(explorer):
+        show(explorer)
+        shown.append((explorer._draw.__name__, explorer, explorer.picture.value))
+
+    with (
+        mock.patch.object(Explorer, "show", record),
+        mock.patch("elastolib.book.explorer.display"),
+        contextlib.redirect_stdout(io.StringIO()),
+    ):
+        for position, cell in enumerate(jupytext.read(twin).cells):
+            if cell.cell_type == "code":
+                exec(compile(cell.source, f"{twin.stem}, cell {position}", "exec"), names)
+    return shown
+
+
+def settings_of(explorer):
+    """Yield (control or None, values): each end of each control alone, then each preset."""
+    start = {name: control.value for name, control in explorer.controls.items()}
+    for name, control in explorer.controls.items():
+        for end in control.ends():
+            yield name, start | {name: end}
+    for values in explorer.presets.values():
+        yield None, start | dict(values)
+    explorer.set(**start)

@@ -1,0 +1,90 @@
+"""What every saved notebook must hold. nbval compares text only, and misses all of this."""
+
+import importlib
+import re
+
+import jupytext
+import nbformat
+import pytest
+
+from elastolib._commands.build import fingerprint, notebook_of
+from elastolib.book.exercises import CHAPTERS
+from tests.book.chapters import ROOT, TWINS, tags
+
+# The number of figures and of tables in each chapter's paper.
+PAPERS = {"01": (3, 0), "02": (6, 2), "03": (7, 0), "04": (6, 0), "05": (2, 2)}
+
+
+def each(twins):
+    return pytest.mark.parametrize("twin", twins, ids=lambda twin: twin.stem)
+
+
+def saved(twin):
+    return nbformat.read(notebook_of(twin), as_version=4)
+
+
+def tagged(twin, tag):
+    return [cell for cell in saved(twin).cells if tag in tags(cell)]
+
+
+def shown(cells, kind):
+    return [out.data for cell in cells for out in cell.outputs if kind in out.get("data", {})]
+
+
+def test_every_notebook_has_a_twin():
+    assert sorted((ROOT / "notebooks").glob("[0-9]*.ipynb")) == [notebook_of(t) for t in TWINS]
+
+
+@each(TWINS)
+def test_notebook_is_in_step_with_its_twin(twin):
+    notebook = saved(twin)
+    assert fingerprint(notebook) == fingerprint(jupytext.read(twin)), "run `elastolib build`"
+    assert fingerprint(notebook) == notebook.metadata.elastolib.built_from
+
+
+@each(TWINS)
+def test_every_cell_has_run_cleanly_and_needs_no_kernel(twin):
+    cells = [cell for cell in saved(twin).cells if cell.cell_type == "code"]
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    outputs = [output for cell in cells for output in cell.outputs]
+    assert not [o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"]
+    assert "jupyter.widget" not in notebook_of(twin).read_text(encoding="utf-8")
+    for cell in cells:
+        pictures = shown([cell], "image/png")
+        assert len(pictures) >= cell.source.count("@explore("), cell.source
+        assert all(picture["text/plain"] for picture in pictures), f"no caption:\n{cell.source}"
+
+
+@each(TWINS)
+def test_links_lead_to_notebooks(twin):
+    for target in re.findall(r"\]\((\w+\.ipynb)", twin.read_text(encoding="utf-8")):
+        assert (ROOT / "notebooks" / target).exists()
+
+
+@each([twin for twin in TWINS if twin.stem[:2] in PAPERS])
+def test_every_figure_and_table_of_the_paper_is_there(twin):
+    figures, tables = PAPERS[twin.stem[:2]]
+    for number in range(1, figures + 1):
+        cells = tagged(twin, f"paper-figure-{number}")
+        assert shown(cells, "image/png"), f"figure {number} is missing"
+        assert all("@explore(" in cell.source and "Slider(" in cell.source for cell in cells)
+    for tag in [*(f"paper-table-{n}" for n in range(1, tables + 1)), "corrections"]:
+        assert shown(tagged(twin, tag), "text/markdown"), f"{tag} is missing"
+
+
+@each(TWINS[1:])
+def test_chapter_has_one_cover_picture(twin):
+    assert len(shown(tagged(twin, "cover"), "image/png")) == 1
+
+
+@each(TWINS[1:])
+def test_every_exercise_is_quiet_and_has_a_folded_solution_that_is_right(twin):
+    module = importlib.import_module(f"elastolib.book.answers.{CHAPTERS[twin.stem[1]]}")
+    exercises, solutions = tagged(twin, "exercise"), tagged(twin, "solution")
+    assert len(module.EXERCISES) >= 4
+    for name, exercise, solution in zip(module.EXERCISES, exercises, solutions, strict=True):
+        assert f'check("{name}", ' in exercise.source
+        assert not exercise.outputs
+        assert f'check("{name}", ' in solution.source
+        assert solution.outputs[-1].text.endswith("✓ Right.\n")
+        assert solution.metadata.jupyter.source_hidden

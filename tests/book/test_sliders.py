@@ -1,0 +1,57 @@
+"""Nothing moves a slider under nbval, so every explorer of the book is swept here."""
+
+from collections import defaultdict
+
+import pytest
+
+from tests.book.chapters import TWINS, explorers_of, settings_of
+
+
+def faults_of(explorer, first_picture):
+    explorer.redraw()
+    if explorer.picture.value != first_picture:
+        yield "draws another picture after the later cells have run"
+    seen = defaultdict(set)
+    for control, values in settings_of(explorer):
+        explorer.set(**values)
+        seen[control].add((explorer.picture.value, explorer.note.value))
+        if explorer.error and not is_physical_limit(explorer.error):
+            yield f"fails at {values}: {explorer.error!r}"
+    yield from (f"ignores {name}" for name in explorer.controls if len(seen[name]) < 2)
+    for end in (0, -1):
+        values = {name: control.ends()[end] for name, control in explorer.controls.items()}
+        start = {name: control.value for name, control in explorer.controls.items()}
+        explorer.set(**values)
+        if explorer.error and not isinstance(explorer.error, ValueError):
+            yield f"fails at {values}: {explorer.error!r}"
+        explorer.set(**start)
+
+
+def is_physical_limit(error):
+    """An error class of our own, such as SnapThroughError, is a result that the reader may meet."""
+    return isinstance(error, ValueError) and type(error).__module__.startswith("elastolib")
+
+
+@pytest.mark.parametrize("twin", TWINS, ids=lambda twin: twin.stem)
+def test_every_explorer_draws_at_the_ends_of_every_control(twin):
+    explorers = explorers_of(twin)
+    assert explorers
+    faults = [f"{name} {f}" for name, *explorer in explorers for f in faults_of(*explorer)]
+    assert not faults, "\n".join(faults)
+
+
+def test_the_sweep_finds_a_failing_end_and_an_idle_slider(tmp_path):
+    twin = tmp_path / "faulty.py"
+    twin.write_text(
+        "# %%\n"
+        "from elastolib import elastica\n"
+        "from elastolib.book import Slider, explore, panels\n"
+        "figure, axes = panels(height=1)\n"
+        "@explore(figure, load=Slider(-1, 2, 1.5, 'n'), idle=Slider(0, 1, 0, 'x'))\n"
+        "def draw(load, idle):\n"
+        "    axes.plot(*elastica.shape(load, [0, 0.5, 1]))\n"
+    )
+    [(_, *explorer)] = explorers_of(twin)
+    failing, idle = faults_of(*explorer)
+    assert failing.startswith("fails at {'load': -1")
+    assert idle == "ignores idle"
