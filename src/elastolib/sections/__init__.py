@@ -1,0 +1,40 @@
+"""Bending, shear and torsion of a bar of any cross-section (Nowiński, Saint-Venant).
+
+The bar lies along z, and the section in the (x, y) plane. Any consistent units will do. Points
+and centres are in the coordinates of the input, angles are in radians, and a positive torque turns
+x towards y. Equation numbers are those of Nowiński's paper, as in chapter 4.
+"""
+
+from elastolib.sections._section import Section
+from elastolib.sections._shapes import (
+    aerofoil,
+    angle,
+    box,
+    channel,
+    circle,
+    ellipse,
+    half_disc,
+    i_section,
+    rectangle,
+    tee,
+    triangle,
+    tube,
+    zed,
+)
+
+__all__ = [
+    "Section",
+    "aerofoil",
+    "angle",
+    "box",
+    "channel",
+    "circle",
+    "ellipse",
+    "half_disc",
+    "i_section",
+    "rectangle",
+    "tee",
+    "triangle",
+    "tube",
+    "zed",
+]

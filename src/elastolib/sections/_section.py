@@ -1,0 +1,146 @@
+"""A cross-section, and the properties that follow from its shape alone."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from elastolib._arguments import Floats, real
+from elastolib._results import Real, Result, frozen
+from elastolib.sections._outline import MAX_VERTICES, clean_polygon, cross, resolution, turns
+
+__all__ = ["MAX_VERTICES", "Section", "moments", "pairs", "rotation"]
+
+_SHARP = np.radians(25)  # a smaller turn is taken for a facet of a curve
+_ROUNDING = 1e-13
+
+
+@dataclass(frozen=True, repr=False, eq=False, init=False)
+class Section(Result):
+    """One piece of material bounded by a polygon, with any number of holes, in any unit of length.
+
+    Repeated, closing and collinear vertices are dropped, as is any detail finer than 1e-9 of the
+    section's size. Up to 10,000 vertices may remain. In a notebook a section draws itself.
+
+    Args:
+        outline: (x, y) vertices in either direction, or a shapely polygon.
+        holes: The vertices of each hole. Messages count the holes from 1.
+
+    Attributes:
+        outline: The vertices that were kept, anticlockwise, as an (n, 2) array.
+        holes: Those of each hole, clockwise.
+        polygon: The same as a shapely polygon.
+        area: A.
+        centroid: (x, y), in the coordinates of the input.
+        second_moments: (I_x, I_y, I_xy), the integrals of y², x² and xy about the centroid.
+        principal_moments: (I₁, I₂), the greatest and the least second moment.
+        principal_angle: From x towards y to the axis of I₁, above -π/2 and up to π/2. It is 0
+            when every axis is principal.
+
+    Raises:
+        ValueError: If edges cross or touch, a hole is not inside the outline, or there is no
+            area or more than one piece. The message says where.
+    """
+
+    outline: Floats = field(repr=False)
+    holes: tuple[Floats, ...] = field(repr=False)
+    polygon: shapely.Polygon = field(repr=False)
+    area: float
+    centroid: tuple[float, float]
+    second_moments: tuple[float, float, float]
+    principal_moments: tuple[float, float]
+    principal_angle: float
+
+    def __init__(
+        self, outline: ArrayLike | shapely.Geometry, holes: Iterable[ArrayLike] = ()
+    ) -> None:
+        polygon = clean_polygon(outline, holes)
+        rings = [frozen(shapely.get_coordinates(r)[:-1]) for r in shapely.get_rings(polygon)]
+        # Measure from a vertex, then from the centroid, so that a distant origin costs no digits.
+        local = [ring - rings[0][0] for ring in rings]
+        area, first, _ = moments(local)
+        local = [ring - first / area for ring in local]
+        (i_y, i_xy), (_, i_x) = moments(local)[2].tolist()
+        noise = _ROUNDING * (i_x + i_y)
+        i_xy = i_xy if abs(i_xy) > noise else 0.0
+        excess = i_x - i_y if abs(i_x - i_y) > noise else 0.0
+        angle = float(np.arctan2(0.0 - 2 * i_xy, excess) / 2)
+        principal = moments([ring @ rotation(angle) for ring in local])[2].diagonal()
+        vars(self).update(
+            outline=rings[0],
+            holes=tuple(rings[1:]),
+            polygon=polygon,
+            area=area,
+            centroid=tuple((rings[0][0] + first / area).tolist()),
+            second_moments=(i_x, i_y, i_xy),
+            principal_moments=(float(principal.max()), float(principal.min())),
+            principal_angle=angle,
+        )
+
+    @property
+    def sharp_corners(self) -> Floats:
+        """The re-entrant corners that turn by more than 25°, as a (k, 2) array.
+
+        The elastic shear stress is infinite there; a real section needs a fillet.
+        """
+        return np.concatenate([r[turns(r) < -_SHARP] for r in (self.outline, *self.holes)])
+
+    def contains(self, points: ArrayLike) -> Real:
+        """Whether each (x, y) point is in the material or, to rounding error, on its boundary."""
+        xy = pairs("points", points)
+        flat = xy.reshape(-1, 2)
+        shapely.prepare(self.polygon)
+        inside = shapely.intersects_xy(self.polygon, *flat.T)
+        slack = 100 * resolution(self.outline)
+        inside[~inside] = shapely.dwithin(self.polygon, shapely.points(flat[~inside]), slack)
+        return frozen(inside.reshape(xy.shape[:-1]))
+
+    def _repr_svg_(self) -> str:
+        """The section to scale, with its centroid and its overall sizes."""
+        low, (width, height) = self.outline.min(axis=0), np.ptp(self.outline, axis=0)
+        scale = 220 / max(width, height)
+        right, bottom = 10 + scale * width, 10 + scale * height
+
+        def pixels(points: ArrayLike) -> str:
+            xy = (np.atleast_2d(points) - low) * (scale, -scale) + (10, bottom)
+            return " ".join(f"{x:.2f},{y:.2f}" for x, y in xy.round(6))
+
+        path = " ".join(f"M{pixels(ring)}Z" for ring in (self.outline, *self.holes))
+        size = f"{width:.3g} wide, {height:.3g} high"
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{max(right + 10, 240):.0f}"'
+            f' height="{bottom + 30:.0f}"><title>A cross-section, {size}</title>'
+            '<rect width="100%" height="100%" fill="white"/>'
+            f'<path d="{path}" fill="#cfe3f1" fill-rule="evenodd" stroke="#0072b2"'
+            ' stroke-linejoin="round"/>'
+            f'<path d="M{pixels(self.centroid)}m-5,0h10m-5,-5v10" stroke="#d55e00"/>'
+            f'<text x="10" y="{bottom + 22:.0f}" font-family="sans-serif" font-size="12">'
+            f'{size}; <tspan fill="#d55e00">+</tspan> centroid</text></svg>'
+        )
+
+
+def pairs(name: str, value: ArrayLike) -> Floats:
+    """Check an (x, y) pair, or an array of them along its last axis."""
+    array = real(name, value)
+    if array.shape[-1:] != (2,):
+        raise ValueError(
+            f"{name} must be an (x, y) pair or an array of pairs; got shape {array.shape}"
+        )
+    return array
+
+
+def rotation(angle: float) -> Floats:
+    """Its columns are the axes turned by `angle`; ``points @ rotation`` refers points to them."""
+    cos, sin = np.cos(angle), np.sin(angle)
+    return np.array([[cos, -sin], [sin, cos]])
+
+
+def moments(rings: list[Floats]) -> tuple[float, Floats, Floats]:
+    """The integrals of 1, r and r⊗r over a polygon, summed over triangles from the origin."""
+    a = np.concatenate(rings)
+    b = np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
+    areas = cross(a, b) / 2
+    second = sum((p.T * areas) @ p for p in (a, b, a + b)) / 12
+    return float(areas.sum()), areas @ (a + b) / 3, np.asarray(second)
