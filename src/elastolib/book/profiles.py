@@ -1,0 +1,50 @@
+"""Drawing a thin-walled profile and its buckled mode."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+
+from elastolib._arguments import Floats
+from elastolib.book import sketch
+from elastolib.book.style import BLUE, PALE
+from elastolib.strips import Modes, Profile
+
+
+def sheet(axes: Axes, title: str = "") -> None:
+    """Make `axes` a sheet on which any profile fits, so that no frame has to change its limits."""
+    sketch.blank(axes, (-0.7, 0.7), (-0.7, 0.7), title)
+
+
+def draw(
+    axes: Axes, profile: Profile, modes: Modes | None = None, which: int = 0, colour: str = BLUE
+) -> None:
+    """Draw `profile` on a `sheet`, and over it mode number `which` of one half-wavelength."""
+    middle = (profile.nodes.min(axis=0) + profile.nodes.max(axis=0)) / 2
+    first, second = (profile.nodes[profile.ends.T] - middle) @ np.array([1, 1j]) / profile.size
+    along = (second - first) / np.abs(second - first)
+    half = 0.5j * along * np.maximum(profile.thicknesses / profile.size, 0.01)
+    walls = np.transpose([first - half, second - half, second + half, first + half])
+    axes.add_collection(
+        PolyCollection(list(np.dstack([walls.real, walls.imag])), color=PALE, linewidth=0.5),
+        autolim=False,
+    )
+    if modes is not None:
+        s = np.linspace(0, 1, 7)[:, None]
+        moved = _movement(profile, modes, which, along, s)
+        # A mode's root-mean-square movement is 1, so one that moves only along the bar stays flat.
+        points = first + s * (second - first) + 0.13 * moved / max(np.abs(moved).max(), 1)
+        line = np.vstack([points, np.full(len(first), complex(np.nan, np.nan))]).T.ravel()
+        axes.plot(line.real, line.imag, color=colour, linewidth=2.5, solid_capstyle="round")
+
+
+def _movement(profile: Profile, modes: Modes, which: int, along: Floats, s: Floats) -> Floats:
+    """x + iy at the fractions `s` of each strip: linear along it and cubic across."""
+    if modes.strains.ndim != 1:
+        raise ValueError(f"modes must be of one half-wavelength; got {modes.strains.shape[:-1]}")
+    start, end = modes.displacements[which][profile.ends.T] @ np.array([1, 1j])
+    chord = ((end - start) / along).imag
+    first, second = modes.rotations[which][profile.ends.T] * profile.widths - chord
+    moved = start + s * (end - start) + 1j * along * s * (1 - s) * ((1 - s) * first - s * second)
+    # The solver's sign is arbitrary; an uneven weighting keeps it steady as a slider moves.
+    lean = (moved * (1 - 0.3j)).real.sum(axis=0) @ 2 ** np.linspace(3, 0, len(start))
+    return np.asarray(moved if lean >= 0 else -moved)
