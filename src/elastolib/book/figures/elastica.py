@@ -78,10 +78,10 @@ def draw_notation(axes: Axes, x: Floats, y: Floats, slope: Floats) -> None:
 
 def projections() -> tuple[Figure, Any]:
     """Figure 1. The planes share one edge; the lowest is fixed."""
-    figure, pair = panels(2, height=3.9)
+    figure, pair = panels(2, height=3.2)
     titles = {"Π₁": "(a) one projection, through α", "Π₂": "(b) two, each through β"}
     for axes, (name, title) in zip(pair, titles.items(), strict=True):
-        sketch.blank(axes, (-1.4, 1.5), (-0.7, 1.45), title)
+        sketch.blank(axes, (-0.7, 2.2), (-0.35, 1.45), title)
         _draw_plane(axes, 0, name, BLUE)
     return figure, pair
 
@@ -92,7 +92,7 @@ def draw_projection(axes: Axes, x: Floats, y: Floats, tilts: list[float], names:
         _draw_plane(axes, tilt, name, colour)
         axes.plot(*_on_page(x, y, tilt).T, color=colour, linewidth=2.5)
         _draw_rays(axes, x, y, tilt, onto)
-        sketch.angle(axes, _on_page(1.15, 0, 0)[0], onto, tilt, 0.17, "αβ"[len(names) - 1])
+        _draw_angle(axes, tilt, onto, "α" if len(names) == 1 else "β")
         y = y * np.cos(tilt - onto)
     axes.plot(*_on_page(x, y, tilts[-1]).T, color=BLUE, linewidth=2.5)
 
@@ -102,13 +102,19 @@ def draw_equivalent(axes: Axes, x: Floats, y: Floats, tilt: float, name: str) ->
     axes.plot(*_on_page(x, y, tilt).T, "--", color=INK, linewidth=1.5)
     edge = _on_page([0, 0, 1.15, 1.15], [0, 1.2, 1.2, 0], tilt)
     axes.plot(*edge.T, ":", color=INK, linewidth=0.8)
-    sketch.write(axes, edge[1], name, sketch.direction(tilt + 0.5))
+    sketch.write(axes, edge[1], name, (0, 1))
 
 
 def _draw_plane(axes: Axes, tilt: float, name: str, colour: str) -> None:
     corners = _on_page([0, 1.15, 1.15, 0], [0, 0, 1.2, 1.2], tilt)
     axes.add_artist(Polygon(corners, facecolor=colour, edgecolor=colour, alpha=0.13))
-    sketch.write(axes, corners[3], name, sketch.direction(tilt), color=colour)
+    sketch.write(axes, corners[2], name, (1, 0.5 if tilt else -0.5), color=colour)
+
+
+def _draw_angle(axes: Axes, tilt: float, onto: float, name: str) -> None:
+    arc = np.vstack([_on_page(1.15, 0.6, between) for between in np.linspace(onto, tilt, 15)])
+    axes.plot(*arc.T, color=INK, linewidth=0.8)
+    sketch.write(axes, arc[7], name, sketch.direction((tilt + onto) / 2))
 
 
 def _draw_rays(axes: Axes, x: Floats, y: Floats, tilt: float, onto: float) -> None:
@@ -121,13 +127,14 @@ def _draw_rays(axes: Axes, x: Floats, y: Floats, tilt: float, onto: float) -> No
 
 
 def _on_page(x: ArrayLike, y: ArrayLike, tilt: float) -> Any:
-    """An oblique view, in which the common edge points at the reader."""
-    return np.column_stack([x, y]) @ np.array([[-0.45, -0.5], sketch.direction(tilt)])
+    """An oblique view, in which the planes open like the leaves of a book."""
+    edge, away, up = np.array([[1, -0.25], [0.7, 0.3], [0, 1]])
+    return np.column_stack([x, y]) @ np.array([edge, np.cos(tilt) * away + np.sin(tilt) * up])
 
 
 def shapes() -> tuple[Figure, Axes]:
     """Figure 2."""
-    figure, axes = panels(height=3.2)
+    figure, axes = panels(height=2.9)
     axes.set(xlabel="$x/L$", ylabel="$y/L$", xlim=(-0.75, 1.05), ylim=(0, 0.47), aspect="equal")
     lines = [Line2D([], [], color=BLUE, linestyle="--"), Line2D([], [], color=RED)]
     axes.legend(lines, ["exact", "elementary"])
@@ -147,7 +154,7 @@ def displacements() -> tuple[Figure, Any]:
 
 def errors(loads: Floats, *by_formula: dict[str, Floats]) -> tuple[Figure, Any]:
     """The size of each formula's error, in deflection and in shortening, on logarithmic scales."""
-    figure, pair = panels(2, sharey=True, height=4.2)
+    figure, pair = panels(2, sharey=True, height=4.2, gridspec_kw={"wspace": 0.06})
     looks = zip(
         [SKY, ORANGE, PURPLE, GREEN, RED, BLUE], [":", "--", "-.", ":", "-", "-"], strict=True
     )

@@ -1,0 +1,21 @@
+name: elastolib
+channels:
+  - conda-forge
+dependencies:
+  - python=3.12
+  - ezdxf>=1.3
+  - ipywidgets>=8.1
+  - jupyterlab>=4.4
+  - jupytext>=1.17
+  - matplotlib-base>=3.10
+  - meshpy>=2022.1
+  - nbclient>=0.10
+  - nbformat>=5.10
+  - numpy>=2.0
+  - scikit-fem>=10.0
+  - scipy>=1.15
+  - shapely>=2.1
+  - sympy>=1.13
+  - pip
+  - pip:
+      - -e .
