@@ -1,0 +1,80 @@
+"""The elastica that leaves the clamp with a given curvature, for any modulus k.
+
+With u = αs, its slope β and its lever arm y obey sin(β/2) = k sn(u, k) and αy = 2k cn(u, k).
+Like a pendulum, it swings for k < 1 and turns right over for k > 1; then the Jacobi functions are
+those of ku and 1/k. The modulus is carried as the *gap* 1/k - k, from which both k and 1 - k²
+follow with all their digits.
+"""
+
+import numpy as np
+from scipy.special import elliprd
+
+from elastolib._arguments import Floats
+
+
+class Wave:
+    """The state at u of the elastica with this gap."""
+
+    def __init__(self, u: Floats, gap: Floats) -> None:
+        self.u, self.turning = u, gap < 0
+        width = np.abs(gap)
+        larger = (width + np.sqrt(width**2 + 4)) / 2  # of k and 1/k
+        self.modulus = np.where(self.turning, larger, 1 / larger)
+        self.stretch = np.maximum(self.modulus, 1)
+        self.complement = np.sqrt(width / larger + 1e-200)
+        self.tangent, self.dn, self.phase = _landen(u * self.stretch, self.complement)
+        self.cn_squared = 1 / (1 + self.tangent**2)
+
+    def lever(self) -> Floats:
+        """y(s)/y(0). A swinging wave must be in its first half period, a phase up to π."""
+        return np.where(self.turning, self.dn, np.copysign(np.sqrt(self.cn_squared), self.tangent))
+
+    def half_sine_squared(self) -> Floats:
+        """sin²(β/2)."""
+        return (self.tangent * self.modulus / self.stretch) ** 2 * self.cn_squared
+
+    def slope(self) -> Floats:
+        """β, counting whole turns."""
+        sine = self.modulus * np.abs(self.tangent) * np.sqrt(self.cn_squared)
+        return 2 * np.where(self.turning, self._amplitude(), np.arctan2(sine, self.dn))
+
+    def sideways(self) -> Floats:
+        """α times the distance from the axis of the straight bar: 2k (1 - lever)."""
+        lever = self.lever()
+        short = self.half_sine_squared() / self.modulus / (1 + np.abs(lever))
+        return 2 * np.where(lever > 0, short, self.modulus * (1 - lever))
+
+    def along(self) -> Floats:
+        """α times the distance along that axis: u less the integral of 2 sin²(β/2)."""
+        sn = self.tangent * np.sqrt(self.cn_squared)
+        half_periods = np.round((self.phase - np.arctan(self.tangent)) / np.pi)
+        whole = 2 * half_periods * elliprd(0, self.complement**2, 1)
+        integral = (whole + sn**3 * elliprd(self.cn_squared, self.dn**2, 1)) / 3  # of sn²
+        return self.u - 2 * integral * self.modulus**2 / self.stretch**3
+
+    def _amplitude(self) -> Floats:
+        principal = np.arctan(self.tangent)
+        return principal + np.pi * np.round((self.phase - principal) / np.pi)
+
+
+def _landen(u: Floats, complement: Floats) -> tuple[Floats, Floats, Floats]:
+    """sn/cn, dn and the phase πu/2K, by the arithmetic-geometric mean of 1 and k'.
+
+    Leaving sn and cn as a ratio takes half the work of `_elliptic.jacobi`.
+    """
+    a, b, levels = np.ones_like(complement), complement, []
+    slowest = float(complement.min(initial=1))
+    while True:
+        mean = (a + b) / 2
+        levels.append((a, b, mean))
+        if slowest > 1 - 2e-8:
+            break
+        a, b = mean, np.sqrt(a * b)
+        slowest = 2 * slowest**0.5 / (1 + slowest)
+    phase = u * mean
+    ratio, dn = np.tan(phase) / mean, np.ones_like(phase)
+    for a, b, mean in reversed(levels):
+        square = mean * ratio**2
+        ratio /= dn
+        dn = (1 + b * square) / (1 + a * square)
+    return ratio, dn, phase
