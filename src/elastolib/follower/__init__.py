@@ -1,0 +1,17 @@
+"""A cantilever on a rotational spring, under a force that follows its tip (Kordas).
+
+The bar has length l, bending stiffness EI and mass m per unit length, and its deflections are
+small. A load is p = Pl²/EI, positive in compression, and kl = √p. A frequency is in radians per
+unit of time, and that unit is l²√(m/EI). Equation numbers are those of the paper, as in chapter 3.
+"""
+
+from elastolib.follower._column import Column
+from elastolib.follower._critical import Instability, critical_load
+from elastolib.follower._static import static_load
+
+__all__ = [
+    "Column",
+    "Instability",
+    "critical_load",
+    "static_load",
+]
