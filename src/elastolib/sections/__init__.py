@@ -5,6 +5,8 @@ and centres are in the coordinates of the input, angles are in radians, and a po
 x towards y. Equation numbers are those of Nowiński's paper, as in chapter 4.
 """
 
+from elastolib.sections._analysis import Analysis, Round, analyse
+from elastolib.sections._mesh import Mesh
 from elastolib.sections._section import Section
 from elastolib.sections._shapes import (
     aerofoil,
@@ -23,8 +25,12 @@ from elastolib.sections._shapes import (
 )
 
 __all__ = [
+    "Analysis",
+    "Mesh",
+    "Round",
     "Section",
     "aerofoil",
+    "analyse",
     "angle",
     "box",
     "channel",

@@ -1,0 +1,138 @@
+"""Quartic finite elements for Laplace's operator.
+
+A point or a vector in the plane is a complex number, x + iy. A *function* is quartic on each
+triangle and held as its values at 15 nodes; a *field* is cubic, like a function's gradient, and
+held at 10. Their arrays end in the axes (triangle, node), and may have load cases in front.
+"""
+
+import numpy as np
+import skfem
+from numpy.typing import NDArray
+from scipy.sparse import csc_array
+from scipy.sparse.linalg import splu
+from skfem.quadrature import get_quadrature
+
+from elastolib._arguments import Floats
+from elastolib.sections._mesh import Indices, Mesh
+
+Vectors = NDArray[np.complex128]
+
+QUARTIC, CUBIC = skfem.ElementTriP4(), skfem.ElementTriP3()
+
+
+def shape_functions(element: skfem.Element, local: Floats) -> Floats:
+    """The value of each shape function, at (2, n) points of the reference triangle."""
+    return np.array([element.lbasis(local, i)[0] for i in range(len(element.doflocs))])
+
+
+def _mass(element: skfem.Element) -> Floats:
+    """Mean products of the shape functions."""
+    points, weights = get_quadrature(element, 2 * element.maxdeg)
+    values = shape_functions(element, points)
+    return np.asarray(2 * (values * weights) @ values.T)
+
+
+_FUNCTION_MASS, _FIELD_MASS = _mass(QUARTIC), _mass(CUBIC)
+# Along each reference axis: the slopes of the quartic shape functions at the cubic nodes.
+_SLOPES = np.array([QUARTIC.lbasis(CUBIC.doflocs.T, i)[1] for i in range(15)]).swapaxes(0, 1)
+_WEIGHTED_SLOPES = _FIELD_MASS @ _SLOPES.swapaxes(1, 2)
+_STIFFNESS = np.einsum("aik,bkj->abij", _SLOPES, _WEIGHTED_SLOPES).reshape(4, -1)
+# The nodes along each side, anticlockwise; scikit-fem numbers the third side the other way.
+SIDES = np.array([[0, 3, 4, 5, 1], [1, 6, 7, 8, 2], [2, 11, 10, 9, 0]])
+_RIM = 12  # the nodes on the sides come first; the other three belong to one triangle alone
+
+
+class Elements:
+    """The elements on one mesh: their calculus, and the solution of Poisson's equation.
+
+    Attributes:
+        corners: The three corners of each triangle.
+        areas: Each triangle's area.
+        edges: The number of the mesh edge on each side of each triangle.
+        nodes: The number of each node on the rim of each triangle; vertices keep their own.
+        size: How many such nodes there are.
+    """
+
+    def __init__(self, mesh: Mesh) -> None:
+        start, end = mesh.triangles, mesh.triangles[:, [1, 2, 0]]
+        vertices = len(mesh.points)
+        keys = np.minimum(start, end) * vertices + np.maximum(start, end)
+        distinct, edges = np.unique(keys, return_inverse=True)
+        self.edges: Indices = edges.reshape(-1, 3)
+        self.size = vertices + 3 * len(distinct)
+        self.nodes = np.empty((len(start), _RIM), np.intp)
+        self.nodes[:, :3] = start
+        along = np.where((start < end)[..., None], [0, 1, 2], [2, 1, 0])
+        self.nodes[:, SIDES[:, 1:4]] = vertices + 3 * self.edges[..., None] + along
+
+        self.corners: Vectors = (mesh.points @ [1, 1j])[start]
+        self.areas, self._axes = reference_axes(self.corners)
+        metric = (self._axes.conj()[:, None] * self._axes).real.reshape(4, -1) * self.areas
+        stiffness = (metric.T @ _STIFFNESS).reshape(-1, 15, 15)
+        # Eliminate the inner nodes of each triangle at once; both problems share the result.
+        self._inner_flexibility = np.linalg.inv(stiffness[:, _RIM:, _RIM:])
+        self._inner_response = self._inner_flexibility @ stiffness[:, _RIM:, :_RIM]
+        self._stiffness = (
+            stiffness[:, :_RIM, :_RIM] - stiffness[:, :_RIM, _RIM:] @ self._inner_response
+        )
+
+    def positions(self, element: skfem.Element) -> Vectors:
+        """Where the nodes of functions (QUARTIC) or of fields (CUBIC) are."""
+        xi, eta = element.doflocs.T
+        return np.asarray(self.corners @ np.array([1 - xi - eta, xi, eta]))
+
+    def gradient(self, function: Floats) -> Vectors:
+        first, second = self._axes[..., None]
+        return np.asarray(first * (function @ _SLOPES[0]) + second * (function @ _SLOPES[1]))
+
+    def dot(self, a: Vectors, b: Vectors) -> Floats:
+        """The integral of a·b over each triangle, for two fields."""
+        products = (a.real @ _FIELD_MASS) * b.real + (a.imag @ _FIELD_MASS) * b.imag
+        return np.asarray(products.sum(axis=-1) * self.areas)
+
+    def source_load(self, function: Floats) -> Floats:
+        """The integral of a function times each shape function."""
+        return np.asarray(function @ _FUNCTION_MASS * self.areas[:, None])
+
+    def field_load(self, field: Vectors) -> Floats:
+        """The integral of a field dotted with the gradient of each shape function."""
+        first, second = (self._axes.conj() * self.areas)[..., None]
+        return np.asarray(
+            (first * field).real @ _WEIGHTED_SLOPES[0] + (second * field).real @ _WEIGHTED_SLOPES[1]
+        )
+
+    def solve(self, load: Floats, unknown: Indices) -> Floats:
+        """For each load case, the function u with ∫∇u·∇v = load(v) for every v.
+
+        `unknown` gives each rim node the number of its unknown, or -1 to hold it at zero.
+        """
+        load = load.transpose(1, 2, 0)
+        inner = load[:, _RIM:]
+        rim = load[:, :_RIM] - self._inner_response.mT @ inner
+        index, size = unknown[self.nodes], unknown.max() + 1
+        force = [np.bincount(index.ravel() + 1, f.ravel(), size + 1)[1:] for f in rim.transpose(2, 0, 1)]
+        solution = np.zeros((size + 1, len(force)))  # the last row serves the index -1
+        if size:
+            solution[:-1] = _solve_assembled(self._stiffness, index, np.transpose(force))
+        rim = solution[index]
+        inner = self._inner_flexibility @ inner - self._inner_response @ rim
+        return np.ascontiguousarray(np.concatenate([rim, inner], axis=1).transpose(2, 0, 1))
+
+
+def reference_axes(corners: Vectors) -> tuple[Floats, Vectors]:
+    """The area of each triangle, and the gradients of its two reference coordinates."""
+    first, second = (corners[:, 1:] - corners[:, :1]).T
+    areas = (first.conj() * second).imag / 2
+    return areas, np.array([-second, first]) * (0.5j / areas)
+
+
+def _solve_assembled(blocks: Floats, index: Indices, force: Floats) -> Floats:
+    index = index.astype(np.int32)
+    rows, columns = np.repeat(index, _RIM, axis=1), np.tile(index, _RIM)
+    free = (rows >= 0) & (columns >= 0)
+    entries = blocks.reshape(free.shape)[free], (rows[free], columns[free])
+    matrix = csc_array(entries, shape=(len(force), len(force)))
+    factors = splu(
+        matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}, relax=1, panel_size=4
+    )
+    return np.asarray(factors.solve(force))
