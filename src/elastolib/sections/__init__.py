@@ -7,6 +7,7 @@ x towards y. Equation numbers are those of Nowiński's paper, as in chapter 4.
 
 from elastolib.sections._analysis import Analysis, Round, analyse
 from elastolib.sections._mesh import Mesh
+from elastolib.sections._reading import SectionFile, read, read_file
 from elastolib.sections._section import Section
 from elastolib.sections._shapes import (
     aerofoil,
@@ -29,6 +30,7 @@ __all__ = [
     "Mesh",
     "Round",
     "Section",
+    "SectionFile",
     "aerofoil",
     "analyse",
     "angle",
@@ -38,6 +40,8 @@ __all__ = [
     "ellipse",
     "half_disc",
     "i_section",
+    "read",
+    "read_file",
     "rectangle",
     "tee",
     "triangle",

@@ -1,0 +1,150 @@
+"""Find where a table's points begin, and which columns hold x, y and the names of the loops."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import takewhile
+
+from elastolib.sections._reading._outlines import Fault, quoted
+from elastolib.sections._reading._rows import SPACES, Row, cells_of
+from elastolib.sections._reading._units import unit_named
+
+_LOOK_ALIKES = str.maketrans("хуõó", "xyxy")  # Cyrillic, and the same from its Windows code page
+_FILLER = {"coord", "coords", "coordinate", "coordinates", "pos", "position", "value", "c", "in"}
+_NO_VALUE = re.compile(r"(?i)[-+]?(nan|inf\w*|n/?a|none|null|#\S+)")
+
+
+@dataclass
+class Columns:
+    """How to read a table. `start` counts the rows above its points."""
+
+    start: int
+    x: int
+    y: int
+    z: int | None = None
+    names: list[str] = field(default_factory=list)  # empty if there is no header
+    title: list[Row] = field(default_factory=list)
+    units: list[tuple[int, str]] = field(default_factory=list)  # with the line that states each
+
+    def named(self, *names: str) -> int | None:
+        """The first column with one of these names."""
+        return next(
+            (i for i, name in enumerate(self.names) if set(names) & {*_words(name)[:1]}), None
+        )
+
+
+def by_header(rows: list[Row], separator: str, notes: list[str]) -> Columns | None:
+    """The columns, if a row above the points names them."""
+    numeric = [index for index, row in enumerate(rows) if row.is_numeric]
+    # The last three are points for sure; of the first three, two may be part of a title.
+    for index in reversed(range(numeric[min(2, max(0, len(numeric) - 3))])):
+        row = rows[index]
+        names = _names(row, separator, width=len(rows[numeric[len(numeric) // 2]].cells))
+        axes = _axes(names, row.line)
+        if len(axes) < 2 or row.is_numeric:
+            continue
+        across, up, *along = sorted(axes)
+        if (across, up) != ("x", "y"):
+            notes.append(f"took the columns {across} and {up} as x and y")
+        columns = Columns(index + 1, axes[across], axes[up], axes["z"] if along else None, names)
+        columns.title = rows[:index]
+        _read_units(columns, row, rows[index + 1])
+        return columns
+    return None
+
+
+def by_position(rows: list[Row], separator: str, notes: list[str]) -> Columns:
+    """The columns of a table with no header: the two that hold numbers."""
+    patterns = Counter(tuple(row.numbers) for row in rows if row.is_numeric)
+    usual = max(reversed(patterns), key=patterns.__getitem__)
+    start = next(i for i, row in enumerate(rows) if row.is_numeric and {*usual} <= {*row.numbers})
+    while start and _is_broken_point(rows[start - 1], rows[start], separator):
+        start -= 1
+    x, y = _coordinates([row for row in rows if tuple(row.numbers) == usual and row.is_numeric])
+    above = rows[start - 1] if start else None
+    if above and len(above.cells) == len(rows[start].cells) and not re.search(r"\d", above.text):
+        names = " and ".join(quoted(above.cell(column)) for column in (x, y))
+        notes.append(f"took the columns under {names} on line {above.line} as x and y")
+    return Columns(start, x, y, title=rows[:start])
+
+
+def is_missing(cell: str) -> bool:
+    """Whether the cell is what a program writes in place of a number."""
+    return bool(_NO_VALUE.fullmatch(cell))
+
+
+def _words(name: str) -> list[str]:
+    """The words of a column's name; "PosX", "x_mm" and "xcoord" have two each."""
+    name = re.sub(r"(?<=[a-z])(?=[A-Z])|(?i:(?<=\b[xyz])(?=coord|pos|mm\b|cm\b))", " ", name)
+    words = re.findall(r'[^\W\d_]+|["″]', name.lower())
+    return [word.translate(_LOOK_ALIKES) if len(word) == 1 else word for word in words]
+
+
+def _names(row: Row, separator: str, width: int) -> list[str]:
+    """The cells of a header, which may be a comment and then have a separator of its own."""
+    if not row.is_comment or (row.cells[0] == "#" and len(row.cells) == width):
+        return row.cells if len(row.cells) > 1 else cells_of(row.text, SPACES)
+    text = re.sub(r"(?i)^[\s#%!/]+(columns?:)?", "", row.text)
+    options = [cells_of(text, other) for other in (separator, ",", SPACES)]
+    return next((names for names in options if 2 <= len(names) <= width), [])
+
+
+def _axes(names: list[str], line: int) -> dict[str, int]:
+    """The column of each of x, y and z. A bare "x (mm)" goes before "x error"."""
+    found: dict[str, list[tuple[bool, int]]] = {}
+    for column, name in enumerate(names):
+        words = _words(name)
+        if len(letters := {*words} & {*"xyz"}) == 1:
+            wordy = any(not unit_named(word) for word in {*words} - letters - _FILLER)
+            found.setdefault(letters.pop(), []).append((wordy, column))
+    for axis, candidates in found.items():
+        candidates.sort()
+        if len(found) > 1 and len(candidates) > 1:
+            (wordy, one), (also_wordy, other) = candidates[:2]
+            if wordy == also_wordy or re.search("(?i)hole|inner|lower", names[other]):
+                raise Fault(
+                    f"both {quoted(names[one])} and {quoted(names[other])} could be {axis}. "
+                    "Put all points in one pair of columns, x and y",
+                    line,
+                )
+    return {axis: candidates[0][1] for axis, candidates in found.items()}
+
+
+def _read_units(columns: Columns, header: Row, below: Row) -> None:
+    """Take the units from the names of x and y, or from a row of units below them."""
+    for column in (columns.x, columns.y):
+        if unit := unit_named(_words(columns.names[column])[-1]):
+            columns.units.append((header.line, unit))
+    units = [unit_named(below.cell(column)) for column in (columns.x, columns.y)]
+    if not below.numbers and any(map(unit_named, below.cells)):
+        columns.units += [(below.line, unit) for unit in units if unit]
+        columns.start += 1
+    elif re.fullmatch(r"[-=+:|\s]*[-=]{3}[-=+:|\s]*", below.text):  # a rule under the header
+        columns.start += 1
+
+
+def _is_broken_point(row: Row, first: Row, separator: str) -> bool:
+    """Whether a row above the first whole point is a point with a fault, rather than a title."""
+    if row.is_comment:
+        return False
+    if not any(re.match(r"[^\W\d]", cell) and not is_missing(cell) for cell in row.cells):
+        return any(re.search(r"\d", cell) or is_missing(cell) for cell in row.cells)
+    labelled = len([*takewhile(lambda i: i not in first.numbers, range(len(first.cells)))])
+    in_place = bool(row.numbers) and {*row.numbers} < {*first.numbers}
+    return in_place and not first.after_gap and (separator != SPACES or labelled > 0)
+
+
+def _coordinates(points: list[Row]) -> tuple[int, int]:
+    """The columns of numbers, less a constant z after x and y and a count before them."""
+    series = {i: [row.numbers[i].with_point for row in points] for i in points[0].numbers}
+    kept = list(series)
+    if len(kept) > 2 and len({row.cells[kept[-1]] for row in points}) == 1:
+        kept.pop()
+    if len(kept) > 2 and series[kept[0]] in ([*range(n, n + len(points))] for n in (0, 1)):
+        kept.pop(0)
+    if len(kept) > 2:
+        raise Fault(
+            f"there are {len(series)} columns of numbers, and no header that names x and y",
+            points[0].line,
+        )
+    return kept[0], kept[1]

@@ -1,0 +1,119 @@
+"""Read a file of any of the formats, and put its name on whatever is wrong with it."""
+
+import os
+import re
+import reprlib
+import warnings
+from dataclasses import dataclass
+from pathlib import Path
+
+from elastolib._results import Result
+from elastolib.sections._reading._nesting import nest
+from elastolib.sections._reading._outlines import Fault, Outlines
+from elastolib.sections._reading._table import read_table
+from elastolib.sections._reading._text import decode, plain
+from elastolib.sections._reading._units import METRES
+from elastolib.sections._reading._wkt import is_wkt, read_wkt
+from elastolib.sections._section import Section
+
+MAX_BYTES = 10_000_000
+_MAX_NOTES = 10
+_BINARY_DXF = b"AutoCAD Binary DXF"
+_TEXT_DXF = re.compile(r"\s*(999 *\n.*\n *)*0+ *\nSECTION")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class SectionFile(Result):
+    """A section, and what else its file says.
+
+    The title and the notes hold the file's own words. They have no control characters, but must
+    still be shown as plain text.
+
+    Attributes:
+        section: The section, in the coordinates of the file. They are never rescaled.
+        unit: The unit of length that the file states: "µm", "mm", "cm", "dm", "m", "in" or "ft".
+            None if it states none of these. In a DXF it may be only the template's default.
+        metres: The length of that unit in metres, or None.
+        title: The first line above the points, or "".
+        notes: What was left out, mended or assumed.
+    """
+
+    section: Section
+    unit: str | None
+    metres: float | None
+    title: str
+    notes: tuple[str, ...]
+
+
+def read(path: str | os.PathLike[str]) -> Section:
+    """Read a section from a point table (CSV, TSV, text), an aerofoil file, WKT or DXF.
+
+    The format is found from the content, and holes by nesting; in a table, a column headed
+    ``loop`` tells the loops apart. Coordinates keep the file's unit. Curves become polygons of the
+    same area that keep the torsion constant within 1e-3.
+
+    Args:
+        path: A file of up to 10 MB and 10,000 vertices.
+
+    Raises:
+        ValueError: If the file is broken, ambiguous or too large. The message names the file,
+            the line or place, and the cause.
+        OSError: If the file cannot be opened.
+
+    Warns:
+        UserWarning: For anything left out, mended or assumed. `read_file` returns these instead.
+    """
+    found = read_file(path)
+    for note in found.notes:
+        warnings.warn(f"{plain(os.fspath(path))}: {note}", stacklevel=2)
+    return found.section
+
+
+def read_file(
+    name: str | os.PathLike[str], content: bytes | bytearray | memoryview | None = None
+) -> SectionFile:
+    """Like `read`, with the file's unit, title and notes, and from an upload as well as from disk.
+
+    Args:
+        name: The file's path or, with `content`, its name for the messages.
+        content: The bytes of the file. If they are given, the disk is not touched.
+    """
+    if not isinstance(name, str | os.PathLike):
+        raise ValueError(f"a file's name must be a string or a path; got {reprlib.repr(name)}")
+    if not isinstance(content, bytes | bytearray | memoryview | None):
+        raise ValueError(f"content must be bytes; got {reprlib.repr(content)}")
+    if content is None:
+        with Path(name).expanduser().open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
+    try:
+        found = _outlines(bytes(content[: MAX_BYTES + 1]), Path(name).suffix.lower())
+        section = nest(found.loops)
+    except Fault as fault:
+        line = f", line {fault.line}" if fault.line else ""
+        raise ValueError(plain(f"{os.fspath(name)}{line}: {fault}")) from None
+    notes = [plain(note) for note in found.notes[:_MAX_NOTES]]
+    if more := len(found.notes) - len(notes):
+        notes.append(f"and {more} more notes")
+    metres = METRES[found.unit] if found.unit else None
+    return SectionFile(section, found.unit, metres, plain(found.title[:200]), tuple(notes))
+
+
+def _outlines(content: bytes, suffix: str) -> Outlines:
+    if len(content) > MAX_BYTES:
+        raise Fault(f"the file is larger than the limit of {MAX_BYTES / 1e6:g} MB")
+    if content.startswith(_BINARY_DXF):
+        return _drawing(content)
+    text = decode(content)
+    if _TEXT_DXF.match(text, endpos=10_000):
+        return _drawing(text)
+    if suffix == ".dxf":
+        raise Fault("this is not a DXF drawing, which begins with the lines 0 and SECTION", 1)
+    if suffix == ".wkt" or is_wkt(text):
+        return read_wkt(text)
+    return read_table(text, suffix)
+
+
+def _drawing(content: str | bytes) -> Outlines:
+    from elastolib.sections._reading._dxf import read_dxf  # ezdxf is slow to import
+
+    return read_dxf(content)
