@@ -14,7 +14,6 @@ pytestmark = pytest.mark.skipif(
     not browser.find_chromium() and not os.environ.get("CI"),
     reason="no Chromium or Chrome on the PATH; install one, or set CHROMIUM to its path",
 )
-expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
