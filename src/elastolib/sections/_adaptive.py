@@ -1,85 +1,134 @@
-"""Refine the mesh until the two solutions agree to the tolerance."""
+"""Refine the mesh until the compatible and the balanced solution agree to the tolerance.
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+The constants of a section are integrals, and converge much sooner than its stresses do at every
+point. So there are two stages, and the second is run only when a field is asked for.
+"""
+
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 from elastolib._arguments import Floats
-from elastolib.sections._elements import CUBIC, QUARTIC, Elements, Vectors
-from elastolib.sections._mesh import Mesh, first_mesh, mean_thickness, split
-from elastolib.sections._stresses import Loading, balanced, compatible
+from elastolib.sections._elements import CUBIC
+from elastolib.sections._mesh import MAX_TRIANGLES, Mesh, first_mesh, split
+from elastolib.sections._outline import SHARP, place, turns
+from elastolib.sections._problem import Problem
+from elastolib.sections._solution import Solution
 
-MAX_TRIANGLES = 50_000
-_MAX_WORK = 120_000  # triangles, summed over the rounds
+Marks = NDArray[np.bool_]
+
+_THINNEST = 1e-5  # the mean wall thickness over the size
 _MAX_ROUNDS = 40
-GRID = 2.0**-40
-STRESS = 1.0
-ZONE = 0.3
-WARP = 10
+_MAX_WORK = 2 * MAX_TRIANGLES  # triangles, summed over the rounds
+_SLIGHT_WARPING = 1e-7  # I_w/A³ of a regular polygon of about 16 sides
 
 
-@dataclass(frozen=True)
-class Solution:
-    """The results on one mesh, for a section of unit area in its principal axes."""
+def refine_constants(problem: Problem, tol: float) -> Iterator[Solution]:
+    """The solution in each round, until the section's constants are within the tolerance."""
+    if problem.thickness < _THINNEST * problem.size:
+        raise ValueError(
+            f"the mean wall thickness must be at least {_THINNEST:g} of the section's size; "
+            f"got {problem.thickness / problem.size:.2g}"
+        )
+    if tol < 1.2 * problem.uncertainty:
+        raise ValueError(
+            f"tol must be at least {1.3 * problem.uncertainty:.2g} for walls this thin, "
+            f"because of rounding error; got {tol:g}"
+        )
+    mesh = first_mesh(problem.rings, problem.thickness, tol)
+    return _refine(_solve(problem, mesh, tol), _mark_for_constants, tol)
 
-    mesh: Mesh
-    torsion_bounds: tuple[float, float]
-    warping_constant: float
-    shear_centre: complex
-    flexibility: Floats  # ∫τ·τ for unit shear forces along the two axes, a 2×2 matrix
-    warping: Floats  # for unit twist, and for the two unit shear forces
-    stress: Vectors
+
+def refine_stresses(solution: Solution, tol: float) -> Solution:
+    """Go on until the stresses are within √tol, away from the vertices of the section."""
+    for finer in _refine(solution, _mark_for_stresses, tol):
+        solution = finer
+    return solution
 
 
-def solutions(rings: list[Floats], loading: Loading, tol: float) -> Iterator[Solution]:
-    """The solution in each round; the last meets the tolerance."""
-    rings = [np.round(ring / GRID) * GRID for ring in rings]
-    thickness = mean_thickness(rings)
-    mesh, work = first_mesh(rings, tol), 0
+def _refine(
+    solution: Solution, mark: Callable[[Solution, float], Marks], tol: float
+) -> Iterator[Solution]:
+    problem, work = solution.problem, 0
     for _ in range(_MAX_ROUNDS):
-        work += len(mesh.triangles)
-        if len(mesh.triangles) > MAX_TRIANGLES or work > _MAX_WORK:
-            break
-        solution, marked = _solve(mesh, loading, thickness, tol)
         yield solution
+        marked = mark(solution, tol)
         if not marked.any():
             return
-        mesh = split(mesh, marked)
-    raise ValueError("tol")
+        mesh = split(solution.mesh, marked)
+        work += len(mesh.triangles)
+        if work > _MAX_WORK:
+            break
+        solution = _solve(problem, mesh, tol)
+    raise _out_of_reach(problem, solution.mesh, tol)
 
 
-def _solve(mesh: Mesh, loading: Loading, thickness: float, tol: float) -> tuple[Solution, NDArray[np.bool_]]:
-    elements = Elements(mesh)
-    warping, upper = compatible(elements, loading)
-    lower = balanced(elements, loading)
-    stress, difference = (upper + lower) / 2, upper - lower
-    gaps = elements.dot(difference, difference)
-    energies = elements.dot(upper, upper)
-    energy = energies.sum(axis=1)
-    margin = 8 * GRID / thickness * energy[0]
-    bounds = float(energy[0] - gaps[0].sum() - margin), float(energy[0] + margin)
+def _solve(problem: Problem, mesh: Mesh, tol: float) -> Solution:
+    if len(mesh.triangles) > MAX_TRIANGLES:
+        raise _out_of_reach(problem, mesh, tol)
+    try:
+        return Solution(problem, mesh)
+    except np.linalg.LinAlgError:  # triangles so small or so flat that rounding has taken over
+        raise _out_of_reach(problem, mesh, tol) from None
 
-    z = elements.positions(QUARTIC)
-    weights = elements.source_load(np.ones(15))
-    warping -= np.tensordot(warping, weights)[:, None, None]
-    moments = elements.source_load(warping[0])
-    warping[0] -= (moments * z.real).sum() / loading.i_y * z.real + (moments * z.imag).sum() / loading.i_x * z.imag
-    warping_constant = float((elements.source_load(warping[0]) * warping[0]).sum())
-    torques = elements.dot(1j * elements.positions(CUBIC), stress[1:]).sum(axis=1)
-    flexibility = elements.dot(stress[1:, None], stress[1:]).sum(axis=2)
-    solution = Solution(mesh, bounds, warping_constant, complex(torques[1], -torques[0]), flexibility, warping, stress)
 
-    slope = elements.gradient(warping[0])
-    allowed = tol * energy * [2, 5, 5]
-    allowed[0] = min(allowed[0] - 2 * margin, WARP * tol * max(elements.dot(slope, slope).sum(), 1e-4 * energy[0]))
-    marked = np.zeros(len(elements.areas), bool)
-    for gap, limit in zip(gaps, allowed, strict=True):
-        if not gap.sum() <= limit:
+def _out_of_reach(problem: Problem, mesh: Mesh, tol: float) -> ValueError:
+    corners = mesh.points[mesh.triangles]
+    shortest = np.linalg.norm(corners - corners[:, [1, 2, 0]], axis=2).min(axis=1)
+    finest = problem.from_frame(corners[shortest.argmin()].mean(axis=0))
+    return ValueError(
+        f"tol = {tol:g} is out of reach for this section, within the limits of {MAX_TRIANGLES:,} "
+        f"triangles and of rounding error; the mesh was finest near {place(finest)}. "
+        "Use a larger tol, fewer vertices, or less slender details"
+    )
+
+
+def _mark_for_constants(solution: Solution, tol: float) -> Marks:
+    """The fewest triangles that hold most of the gap, in each load case whose gap is too wide."""
+    problem = solution.problem
+    # The gap in torsion bounds J. It does not bound I_w, whose relative error was found by trial
+    # to stay below three times the gap over the energy of ω.
+    for_torsion = 2 * (tol - problem.uncertainty) * solution.torsion_bounds()[0]
+    slight = max(1, _SLIGHT_WARPING / solution.warping_constant())
+    torsion = max(0, min(for_torsion, 3 * tol * slight * solution.warping_energy()))
+    # The gaps in flexure bound the shear areas. Each coordinate of the shear centre is out by at
+    # most half the root of the product of such a gap and that of torsion.
+    for_centre = (tol * problem.size) ** 2 / (2 * tol * solution.energy[0])
+    flexure = np.minimum(6 * tol * solution.energy[1:], for_centre)
+
+    marked = np.zeros(len(solution.mesh.triangles), bool)
+    for gap, allowed in zip(solution.gaps, [torsion, *flexure], strict=True):
+        if gap.sum() > allowed:
             order = np.argsort(gap)
-            marked[order[gap[order].cumsum() > max(limit / 3, gap.sum() / 10)]] = True
-    scale = np.maximum(energies / elements.areas, energy[:, None])
-    local = gaps / np.maximum(elements.areas, (ZONE * thickness) ** 2)
-    marked |= (local > STRESS**2 * tol * scale).any(axis=0)
-    return solution, marked
+            marked[order[gap[order].cumsum() > max(allowed / 3, gap.sum() / 20)]] = True
+    return marked
+
+
+def _mark_for_stresses(solution: Solution, tol: float) -> Marks:
+    """The triangles at some node of which the two stresses differ by too much."""
+    scale = np.maximum(np.abs(solution.stress), np.sqrt(solution.energy)[:, None, None])
+    excess = (np.abs(solution.difference) / scale).max(axis=0) / np.sqrt(tol)
+    triangle, node = np.nonzero(excess > 1)
+    # Near a vertex more is allowed, or the refinement would never end. A node on the vertex
+    # itself speaks for the quarter of its triangle that is next to it.
+    z = solution.elements.positions(CUBIC)[triangle, node]
+    vertices = np.concatenate(solution.problem.rings)
+    distance, nearest = KDTree(vertices).query(np.column_stack([z.real, z.imag]))
+    corners = solution.elements.corners[triangle]
+    distance = np.maximum(distance, np.abs(corners - corners[:, [1, 2, 0]]).max(axis=1) / 4)
+    zone = _local_thickness(solution.problem)[nearest] / 10
+    marked = np.zeros(len(excess), bool)
+    marked[triangle[excess[triangle, node] * distance**2 > zone**2]] = True
+    return marked
+
+
+def _local_thickness(problem: Problem) -> Floats:
+    """The mean thickness, or less at a sharp corner with another near it, as on a thin fin."""
+    sharp = np.concatenate([np.abs(turns(ring)) > SHARP for ring in problem.rings])
+    corners = np.concatenate(problem.rings)[sharp]
+    thickness = np.full(len(sharp), problem.thickness)
+    apart = KDTree(corners).query(corners, k=2)[0][:, 1]
+    thickness[sharp] = np.clip(apart, problem.thickness / 5, problem.thickness)
+    return thickness

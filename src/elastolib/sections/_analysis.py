@@ -1,7 +1,6 @@
 """`analyse`, and its result in the user's units and coordinates."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -9,13 +8,12 @@ from numpy.typing import ArrayLike
 
 from elastolib._arguments import Floats, broadcast, number, real
 from elastolib._results import Real, Result, frozen
-from elastolib.sections._adaptive import Solution, solutions
-from elastolib.sections._elements import CUBIC, QUARTIC, shape_functions
-from elastolib.sections._locator import Locator
+from elastolib.sections._adaptive import refine_constants
+from elastolib.sections._fields import Fields
 from elastolib.sections._mesh import Mesh
 from elastolib.sections._outline import cross, place
+from elastolib.sections._problem import Problem
 from elastolib.sections._section import Section, pairs, rotation
-from elastolib.sections._stresses import Loading
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -58,11 +56,11 @@ class Analysis(Result):
     poisson: float
     section: Section = field(repr=False)
     history: tuple[Round, ...] = field(repr=False)
-    _solution: Solution = field(repr=False)
+    _fields: Fields = field(repr=False)
 
     @property
     def mesh(self) -> Mesh:
-        """The final mesh. Its elements are quartic, so draw fields on ``mesh.refined()``."""
+        """The mesh of the last round. It is coarse, so draw fields on ``mesh.refined()``."""
         return self.history[-1].mesh
 
     def shear_stress(
@@ -70,11 +68,17 @@ class Analysis(Result):
     ) -> Floats:
         """(τ_zx, τ_zy) at each point, under a force through the shear centre and a torque: (2.4).
 
-        The true stress is infinite at ``section.sharp_corners``. The finite value returned at
-        such a corner depends on the mesh, and is no basis for design.
+        The error is within √tol (1% by default) of the stress at the point, or of the section's
+        root-mean-square stress if that is greater. This holds further from every vertex than a
+        tenth of the mean wall thickness, which is twice the area over the perimeter. The true
+        stress is infinite at ``section.sharp_corners``: the finite value returned there depends
+        on the mesh, and is no basis for design.
+
+        The first call of this method or of `warping` refines the mesh further, and takes some ten
+        times as long as `analyse` did. It raises a ValueError if that needs too many triangles.
         """
-        stress = self._field(self._solution.stress, points, shear, torque)
-        stress = stress * np.exp(1j * self.section.principal_angle) / self.section.area
+        xy, loads = self._loads(points, shear, torque)
+        stress = (self._fields.stress(xy) * loads).sum(axis=-1)
         return np.stack([stress.real, stress.imag], axis=-1)
 
     def warping(
@@ -89,11 +93,12 @@ class Analysis(Result):
         The part due to the torque is θ'ω, with ω taken about the shear centre for ν = 0, so that
         it does not tilt the section. ``torque=torsion_constant`` gives ω itself.
         """
+        xy, loads = self._loads(points, shear, torque)
         warping, modulus = broadcast(
-            points=self._field(self._solution.warping, points, shear, torque),
+            points=(self._fields.warping(xy) * loads).sum(axis=-1),
             shear_modulus=real("shear_modulus", shear_modulus, above=0),
         )
-        return frozen(warping / (modulus * np.sqrt(self.section.area)))
+        return frozen(warping / modulus)
 
     def normal_stress(
         self, points: ArrayLike, axial_force: ArrayLike = 0, moments: ArrayLike = (0, 0)
@@ -128,10 +133,6 @@ class Analysis(Result):
         broadcast(shear=force[..., 0], through=arm[..., 0], torque=couple, shear_modulus=modulus)
         return frozen((couple + cross(arm, force)) / (modulus * self.torsion_constant))
 
-    @cached_property
-    def _locator(self) -> Locator:
-        return Locator(self._solution.mesh)
-
     def _inside(self, points: ArrayLike) -> Floats:
         xy = pairs("points", points)
         outside = xy[~np.asarray(self.section.contains(xy))]
@@ -144,23 +145,20 @@ class Analysis(Result):
             )
         return xy
 
-    def _field(
-        self, cases: np.ndarray, points: ArrayLike, shear: ArrayLike, torque: ArrayLike
-    ) -> np.ndarray:
-        """Combine the nodal values of the three unit load cases, at the points."""
+    def _loads(
+        self, points: ArrayLike, shear: ArrayLike, torque: ArrayLike
+    ) -> tuple[Floats, Floats]:
+        """The checked points, and along a last axis the multiple of each unit load case."""
         xy = self._inside(points)
         force = pairs("shear", shear) @ rotation(self.section.principal_angle)
         twist = real("torque", torque) / self.torsion_constant * self.section.area**1.5
         broadcast(points=xy[..., 0], shear=force[..., 0], torque=twist)
-        triangle, local = self._locator.find(_to_unit(self.section, xy.reshape(-1, 2)))
-        shapes = shape_functions(CUBIC if np.iscomplexobj(cases) else QUARTIC, local)
-        torsion, along_x, along_y = (
-            np.einsum("pn,np->p", case[triangle], shapes).reshape(xy.shape[:-1]) for case in cases
-        )
-        return np.asarray(twist * torsion + force[..., 0] * along_x + force[..., 1] * along_y)
+        return xy, np.stack(np.broadcast_arrays(twist, force[..., 0], force[..., 1]), axis=-1)
 
 
-def analyse(section: Section | shapely.Polygon, poisson: float = 0.0, tol: float = 1e-4) -> Analysis:
+def analyse(
+    section: Section | shapely.Polygon, poisson: float = 0.0, tol: float = 1e-4
+) -> Analysis:
     """Solve the torsion and the flexure of a section, on a mesh that refines itself.
 
     Args:
@@ -168,11 +166,13 @@ def analyse(section: Section | shapely.Polygon, poisson: float = 0.0, tol: float
         poisson: ν, above -1 and up to 0.5. With 0 this is Nowiński's theory, (3.2)-(3.3); with any
             other value, Saint-Venant's exact flexure. Torsion does not depend on it.
         tol: From 1e-10 to 0.1. J is within `tol` of its true value, and the shear centre within
-            `tol` times the section's size. The warping constant and the shear areas are within
-            10 `tol`, and stresses away from corners within √tol.
+            `tol` times the section's size; both follow from bounds. The shear areas are within
+            10 `tol`. So is the warping constant, unless it is below 1e-7 A³, as for a near circle;
+            its error is then a share of that. Stresses away from corners are within √tol.
 
     Raises:
-        ValueError: If `tol` cannot be reached with 50,000 triangles.
+        ValueError: If the mean wall thickness is under 1e-5 of the section's size, or if `tol`
+            cannot be reached with 50,000 triangles.
     """
     if isinstance(section, shapely.Geometry):
         section = Section(section)
@@ -184,36 +184,21 @@ def analyse(section: Section | shapely.Polygon, poisson: float = 0.0, tol: float
     poisson = number("poisson", poisson, above=-1, at_most=0.5)
     tol = number("tol", tol, at_least=1e-10, at_most=0.1)
 
-    area = section.area
-    i_x, i_y = np.divide(section.principal_moments, area**2)
-    rings = [_to_unit(section, ring) for ring in (section.outline, *section.holes)]
+    problem, area = Problem(section, poisson), section.area
     history = []
-    for solution in solutions(rings, Loading(i_x, i_y, poisson), tol):
-        lower, upper = (bound * area**2 for bound in solution.torsion_bounds)
-        mesh = Mesh(_from_unit(section, solution.mesh.points), solution.mesh.triangles)
+    for solution in refine_constants(problem, tol):
+        lower, upper = (bound * area**2 for bound in solution.torsion_bounds())
+        mesh = Mesh(problem.from_frame(solution.mesh.points), solution.mesh.triangles)
         history.append(Round((lower, upper), mesh))
-
-    turn = rotation(section.principal_angle)
-    centre = np.array([solution.shear_centre.real, solution.shear_centre.imag])
+    flexibility = problem.axes @ solution.shear_flexibility() @ problem.axes.T
     return Analysis(
         torsion_constant=(lower + upper) / 2,
         torsion_bounds=(lower, upper),
-        warping_constant=solution.warping_constant * area**3,
-        shear_centre=tuple(_from_unit(section, centre).tolist()),
-        shear_areas=tuple((area / (turn @ solution.flexibility @ turn.T).diagonal()).tolist()),
+        warping_constant=solution.warping_constant() * area**3,
+        shear_centre=tuple(problem.from_frame(solution.shear_centre()).tolist()),
+        shear_areas=tuple((area / flexibility.diagonal()).tolist()),
         poisson=poisson,
         section=section,
         history=tuple(history),
-        _solution=solution,
+        _fields=Fields(solution, tol),
     )
-
-
-def _to_unit(section: Section, points: Floats) -> Floats:
-    """Refer points to the principal axes, at the scale that makes the area 1."""
-    turn = rotation(section.principal_angle)
-    return np.asarray((points - section.centroid) @ turn / np.sqrt(section.area))
-
-
-def _from_unit(section: Section, points: Floats) -> Floats:
-    turn = rotation(section.principal_angle)
-    return np.asarray(points @ turn.T * np.sqrt(section.area) + section.centroid)

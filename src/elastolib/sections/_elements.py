@@ -8,11 +8,10 @@ held at 10. Their arrays end in the axes (triangle, node), and may have load cas
 import numpy as np
 import skfem
 from numpy.typing import NDArray
-from scipy.sparse import csc_array
-from scipy.sparse.linalg import splu
 from skfem.quadrature import get_quadrature
 
 from elastolib._arguments import Floats
+from elastolib.sections._linear import solve_blocks, sweep
 from elastolib.sections._mesh import Indices, Mesh
 
 Vectors = NDArray[np.complex128]
@@ -59,6 +58,7 @@ class Elements:
         keys = np.minimum(start, end) * vertices + np.maximum(start, end)
         distinct, edges = np.unique(keys, return_inverse=True)
         self.edges: Indices = edges.reshape(-1, 3)
+        self._sweep = sweep(self.edges)
         self.size = vertices + 3 * len(distinct)
         self.nodes = np.empty((len(start), _RIM), np.intp)
         self.nodes[:, :3] = start
@@ -66,7 +66,12 @@ class Elements:
         self.nodes[:, SIDES[:, 1:4]] = vertices + 3 * self.edges[..., None] + along
 
         self.corners: Vectors = (mesh.points @ [1, 1j])[start]
-        self.areas, self._axes = reference_axes(self.corners)
+        first, second = (self.corners[:, 1:] - self.corners[:, :1]).T
+        self.areas: Floats = (first.conj() * second).imag / 2
+        if not self.areas.min() > 0:
+            raise np.linalg.LinAlgError("a triangle has no area")
+        # The gradients of each triangle's two reference coordinates.
+        self._axes = np.array([-second, first]) * (0.5j / self.areas)
         metric = (self._axes.conj()[:, None] * self._axes).real.reshape(4, -1) * self.areas
         stiffness = (metric.T @ _STIFFNESS).reshape(-1, 15, 15)
         # Eliminate the inner nodes of each triangle at once; both problems share the result.
@@ -80,6 +85,10 @@ class Elements:
         """Where the nodes of functions (QUARTIC) or of fields (CUBIC) are."""
         xi, eta = element.doflocs.T
         return np.asarray(self.corners @ np.array([1 - xi - eta, xi, eta]))
+
+    def local(self, z: Vectors, triangle: Indices) -> Floats:
+        """The two reference coordinates of each point in its triangle."""
+        return np.asarray((self._axes[:, triangle].conj() * (z - self.corners[triangle, 0])).real)
 
     def gradient(self, function: Floats) -> Vectors:
         first, second = self._axes[..., None]
@@ -109,30 +118,6 @@ class Elements:
         load = load.transpose(1, 2, 0)
         inner = load[:, _RIM:]
         rim = load[:, :_RIM] - self._inner_response.mT @ inner
-        index, size = unknown[self.nodes], unknown.max() + 1
-        force = [np.bincount(index.ravel() + 1, f.ravel(), size + 1)[1:] for f in rim.transpose(2, 0, 1)]
-        solution = np.zeros((size + 1, len(force)))  # the last row serves the index -1
-        if size:
-            solution[:-1] = _solve_assembled(self._stiffness, index, np.transpose(force))
-        rim = solution[index]
+        rim = solve_blocks(self._stiffness, rim, unknown[self.nodes], self._sweep)
         inner = self._inner_flexibility @ inner - self._inner_response @ rim
         return np.ascontiguousarray(np.concatenate([rim, inner], axis=1).transpose(2, 0, 1))
-
-
-def reference_axes(corners: Vectors) -> tuple[Floats, Vectors]:
-    """The area of each triangle, and the gradients of its two reference coordinates."""
-    first, second = (corners[:, 1:] - corners[:, :1]).T
-    areas = (first.conj() * second).imag / 2
-    return areas, np.array([-second, first]) * (0.5j / areas)
-
-
-def _solve_assembled(blocks: Floats, index: Indices, force: Floats) -> Floats:
-    index = index.astype(np.int32)
-    rows, columns = np.repeat(index, _RIM, axis=1), np.tile(index, _RIM)
-    free = (rows >= 0) & (columns >= 0)
-    entries = blocks.reshape(free.shape)[free], (rows[free], columns[free])
-    matrix = csc_array(entries, shape=(len(force), len(force)))
-    factors = splu(
-        matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}, relax=1, panel_size=4
-    )
-    return np.asarray(factors.solve(force))

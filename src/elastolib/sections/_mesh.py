@@ -1,6 +1,8 @@
-"""Triangle meshes: the first one, graded towards re-entrant corners, and its refinements."""
+"""Triangle meshes: the first one, graded towards the corners, and its refinements."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import shapely
@@ -10,14 +12,12 @@ from numpy.typing import NDArray
 
 from elastolib._arguments import Floats, number, whole
 from elastolib._results import Result
-from elastolib.sections._outline import turns
+from elastolib.sections._outline import shifted, sides, turns
 
 Indices = NDArray[np.intp]
 
+MAX_TRIANGLES = 50_000
 _MAX_PICTURE_TRIANGLES = 2_000_000
-QUALITY = "q20"
-GRADE = 1.0
-NEAR = 0.15
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -44,46 +44,43 @@ def split(mesh: Mesh, marked: NDArray[np.bool_]) -> Mesh:
     return _refined(mesh, np.flatnonzero(marked))
 
 
-def first_mesh(rings: list[Floats], tol: float) -> Mesh:
-    """Mesh a section of unit area, finest where its stresses will be singular."""
-    thickness = mean_thickness(rings)
+def first_mesh(rings: list[Floats], thickness: float, tol: float) -> Mesh:
+    """Mesh a section of unit area, finest at the corners. It is often fine enough as it is."""
     rings = [_graded(ring, thickness, tol) for ring in rings]
-    # Well-shaped triangles cannot fill a cusp or a sliver. If they run out, keep the edges whole:
-    # long thin triangles suit such places, and the error estimate will cut those that do not.
-    budget = 2000 + 4 * sum(map(len, rings))
-    mesh = _triangulate(rings, f"{QUALITY}a0.1S{budget}")
+    # Well-shaped triangles cannot fill a cusp or a sliver. If the budget of points runs out, keep
+    # the edges whole (Y): long triangles suit such places, and are cut later where they do not.
+    budget = min(3000 + 6 * sum(map(len, rings)), MAX_TRIANGLES // 2)
+    mesh = _triangulate(rings, f"q18a0.1S{budget}")
     if len(mesh.points) >= budget:
-        mesh = _triangulate(rings, f"{QUALITY}YS{budget}")
+        mesh = _triangulate(rings, f"q18YS{budget // 2}")
     return mesh
 
 
-def mean_thickness(rings: list[Floats]) -> float:
-    """Twice the area, which is 1, over the perimeter: the thickness of a uniform wall."""
-    return 2 / float(sum(np.hypot(*(np.roll(r, -1, axis=0) - r).T).sum() for r in rings))
-
-
 def _graded(ring: Floats, thickness: float, tol: float) -> Floats:
-    """Add a vertex on each side of a re-entrant corner, so near it as the tolerance demands."""
-    turn = np.maximum(-turns(ring), 1e-6)
-    ahead = np.roll(ring, -1, axis=0) - ring
-    length = np.hypot(*ahead.T)
-    # The stress grows as r^(λ - 1), so an element of size h leaves an error of order h^2λ.
-    power = np.pi / (np.pi + turn)
-    error = GRADE * 0.1 * (1 - power) ** 2 * thickness**2
-    size = thickness * (tol / error) ** (0.5 / power)
-    size = np.minimum(size, NEAR * thickness * (tol * 1e4) ** (0.25 / power) * (0.33 / (1-power))**1.5 * 0.2)
-    size = np.maximum(size, 1e-6 * thickness)
-    step = np.column_stack([0 * size, size / length, 1 - np.roll(size, -1) / length])
-    wanted = (step < 0.3) | (step > 0.7)
-    wanted[:, 1] = (step[:, 1] < 0.3) & (turn > 0.05)
-    wanted[:, 2] = (step[:, 2] > 0.7) & (np.roll(turn, -1) > 0.05)
-    return np.asarray((ring[:, None] + step[..., None] * ahead[:, None])[wanted])
+    """Add a vertex on each side of a corner, as near it as the tolerance is likely to need.
+
+    The factors are tuned for speed. Accuracy does not rest on them, but on the error estimate.
+    """
+    turn, side = turns(ring), sides(ring)
+    # At a re-entrant corner the stress goes as r^(λ - 1), and the error in energy as h^2λ.
+    power = np.pi / (np.pi + np.maximum(-turn, 1e-3))
+    error = 10 * ((1 - power) * thickness) ** 2
+    size = np.maximum((tol / error) ** (0.5 / power), 1e-5)
+    size[size > 1] = np.inf
+    size[turn > 1] = 0.5
+    # Along each side: its start, a point near its start, and a point near its end.
+    steps = np.column_stack([0 * turn, size, shifted(size, 1)])
+    steps *= thickness / np.hypot(*side.T)[:, None]
+    which, kind = np.nonzero(steps < 0.4)
+    along = np.where(kind == 2, 1 - steps[which, kind], steps[which, kind])
+    return np.asarray(ring[which] + along[:, None] * side[which])
 
 
 def _triangulate(rings: list[Floats], switches: str) -> Mesh:
     """The one call to Shewchuk's Triangle.
 
-    MeshPy's own `build` has no way to limit the number of points added, the switch S.
+    MeshPy's own `build` has no way to limit the number of points added (S). Without that limit
+    Triangle can fill the memory, or run out of precision and end the process.
     """
     ends = np.cumsum([len(ring) for ring in rings])
     following = np.arange(1, ends[-1] + 1)
@@ -97,8 +94,8 @@ def _triangulate(rings: list[Floats], switches: str) -> Mesh:
     return Mesh(_array(made.points), _array(made.elements))
 
 
-def _array(rows: "triangle.MeshInfo") -> np.ndarray:
-    # Indexing is much faster than iterating, which ends by raising an exception.
+def _array(rows: Sequence[list[float]]) -> NDArray[Any]:
+    # Indexing is quicker than iterating, which ends in an exception thrown from C++.
     return np.array(list(map(rows.__getitem__, range(len(rows)))))
 
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from elastolib._arguments import Floats, real
 
 MAX_VERTICES = 10_000
+SHARP = np.radians(25)  # a smaller turn is taken for a facet of a curve
 _MAX_RAW_VERTICES = 20 * MAX_VERTICES
 _RESOLUTION = 1e-9  # of the section's size: finer detail is taken for rounding error
 _SIZES = (1e-30, 1e30)  # the warping constant, a sixth power, stays far inside a float's range
@@ -46,10 +47,20 @@ def cross(a: Floats, b: Floats) -> Floats:
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
+def shifted(ring: Floats, by: int) -> Floats:
+    """For each vertex, the value at the one `by` places further on. Quicker than np.roll."""
+    return np.concatenate([ring[by:], ring[:by]])
+
+
+def sides(ring: Floats) -> Floats:
+    """The vector from each vertex to the next."""
+    return shifted(ring, 1) - ring
+
+
 def turns(ring: Floats) -> Floats:
     """The angle turned to the left at each vertex; negative at a re-entrant corner."""
-    after = np.roll(ring, -1, axis=0) - ring
-    before = np.roll(after, 1, axis=0)
+    after = sides(ring)
+    before = shifted(after, -1)
     return np.asarray(np.arctan2(cross(before, after), (before * after).sum(axis=1)))
 
 
@@ -120,7 +131,7 @@ def _clean_ring(name: str, ring: Floats, grain: float) -> Floats:
     """
     start = ring[0]
     while len(ring) >= 3:
-        back, ahead = np.roll(ring, 1, axis=0) - ring, np.roll(ring, -1, axis=0) - ring
+        back, ahead = shifted(ring, -1) - ring, sides(ring)
         longest = np.linalg.norm([back, ahead, ahead - back], axis=2).max(axis=0)
         idle = np.flatnonzero(np.abs(cross(back, ahead)) <= grain * longest)
         if not idle.size:

@@ -9,11 +9,18 @@ from numpy.typing import ArrayLike
 
 from elastolib._arguments import Floats, real
 from elastolib._results import Real, Result, frozen
-from elastolib.sections._outline import MAX_VERTICES, clean_polygon, cross, resolution, turns
+from elastolib.sections._outline import (
+    MAX_VERTICES,
+    SHARP,
+    clean_polygon,
+    cross,
+    resolution,
+    shifted,
+    turns,
+)
 
 __all__ = ["MAX_VERTICES", "Section", "moments", "pairs", "rotation"]
 
-_SHARP = np.radians(25)  # a smaller turn is taken for a facet of a curve
 _ROUNDING = 1e-13
 
 
@@ -85,7 +92,7 @@ class Section(Result):
 
         The elastic shear stress is infinite there; a real section needs a fillet.
         """
-        return np.concatenate([r[turns(r) < -_SHARP] for r in (self.outline, *self.holes)])
+        return np.concatenate([r[turns(r) < -SHARP] for r in (self.outline, *self.holes)])
 
     def contains(self, points: ArrayLike) -> Real:
         """Whether each (x, y) point is in the material or, to rounding error, on its boundary."""
@@ -140,7 +147,7 @@ def rotation(angle: float) -> Floats:
 def moments(rings: list[Floats]) -> tuple[float, Floats, Floats]:
     """The integrals of 1, r and r⊗r over a polygon, summed over triangles from the origin."""
     a = np.concatenate(rings)
-    b = np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
+    b = np.concatenate([shifted(ring, 1) for ring in rings])
     areas = cross(a, b) / 2
     second = sum((p.T * areas) @ p for p in (a, b, a + b)) / 12
     return float(areas.sum()), areas @ (a + b) / 3, np.asarray(second)

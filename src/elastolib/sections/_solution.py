@@ -4,12 +4,7 @@ The *compatible* stress comes from a warping function, and is not quite in equil
 *balanced* stress comes from a stress function, and is not quite compatible. By Prager and Synge's
 theorem the integral of their squared difference is the sum of their two squared errors, so it
 bounds the error and shows where it lies.
-
-The section has unit area and is referred to its principal axes. There are three load cases, in
-this order: unit twist with G = 1, a unit shear force along x, and one along y.
 """
-
-from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -17,7 +12,8 @@ from scipy.sparse.csgraph import breadth_first_order
 
 from elastolib._arguments import Floats
 from elastolib.sections._elements import CUBIC, QUARTIC, SIDES, Elements, Vectors
-from elastolib.sections._mesh import Indices
+from elastolib.sections._mesh import Indices, Mesh
+from elastolib.sections._problem import Problem
 
 # Integrates a quadratic, known at 0, 1/2 and 1, from 0 to each of the five nodes on a side.
 _POWERS = np.arange(1, 4)
@@ -27,44 +23,71 @@ _RUNNING_INTEGRAL = np.linalg.solve(
 )
 
 
-@dataclass(frozen=True)
-class Loading:
-    """The three load cases, in each of which div τ = -(ax + by) and curl τ = 2θ' + c(bx - ay)."""
+class Solution:
+    """The two solutions on one mesh, in the frame of the `Problem`. Arrays start with the load case.
 
-    i_x: float
-    i_y: float
-    poisson: float
+    Attributes:
+        warping: The warping functions, with zero mean; that of torsion is about Trefftz's centre.
+        stress: The mean of the two stresses.
+        difference: The compatible stress less the balanced one.
+        gaps: The integral of the squared difference over each triangle.
+        energy: The integral of the squared compatible stress.
+    """
 
-    def source(self, z: Vectors) -> Floats:
-        """ax + by, the rate at which the normal stress grows along the bar: (3.2)."""
-        return np.array([0 * z.real, z.real / self.i_y, z.imag / self.i_x])
+    def __init__(self, problem: Problem, mesh: Mesh) -> None:
+        self.problem, self.mesh = problem, mesh
+        self.elements = elements = Elements(mesh)
+        warping, compatible = _compatible(elements, problem)
+        self.warping = _untilted(warping, elements, problem)
+        self.difference = compatible - _balanced(elements, problem)
+        self.stress = compatible - self.difference / 2
+        self.gaps = elements.dot(self.difference, self.difference)
+        self.energy: Floats = elements.dot(compatible, compatible).sum(axis=1)
+        if not np.isfinite(self.gaps).all():
+            raise np.linalg.LinAlgError("the solution is not finite")
 
-    def in_plane(self, z: Vectors) -> Vectors:
-        """The stress due to movement in the plane of the section: twist, or Poisson's effect."""
-        contraction = -self._c / 4 * z**2
-        return np.array([1j * z, contraction / self.i_y, -1j * contraction / self.i_x])
+    def torsion_bounds(self) -> tuple[float, float]:
+        """Both hold even if the linear equations were solved inexactly."""
+        upper, margin = self.energy[0], self.problem.uncertainty * self.energy[0]
+        return float(upper - self.gaps[0].sum() - margin), float(upper + margin)
 
-    def particular(self, z: Vectors) -> Vectors:
-        """A stress with the right divergence and curl, which ignores the boundary."""
-        stress = self.in_plane(z)
-        stress[1] -= (1 - self._c) / (2 * self.i_y) * z.real**2
-        stress[2] -= 1j * (1 - self._c) / (2 * self.i_x) * z.imag**2
-        return stress
+    def warping_constant(self) -> float:
+        return float(np.vdot(self.elements.source_load(self.warping[0]), self.warping[0]))
 
-    @property
-    def _c(self) -> float:
-        return self.poisson / (1 + self.poisson)
+    def warping_energy(self) -> float:
+        """The integral of the squared gradient of ω."""
+        slope = self.elements.gradient(self.warping[0])
+        return float(self.elements.dot(slope, slope).sum())
+
+    def shear_centre(self) -> Floats:
+        """From the moments of the flexure stresses about the centroid: (3.9)."""
+        lever = 1j * self.elements.positions(CUBIC)
+        under_x, under_y = self.elements.dot(lever, self.stress[1:]).sum(axis=1)
+        return np.array([under_y, -under_x])
+
+    def shear_flexibility(self) -> Floats:
+        """The integrals of τ·τ for the two unit shear forces, as a 2×2 matrix."""
+        return np.asarray(self.elements.dot(self.stress[1:, None], self.stress[1:]).sum(axis=2))
 
 
-def compatible(elements: Elements, loading: Loading) -> tuple[Floats, Vectors]:
+def _untilted(warping: Floats, elements: Elements, problem: Problem) -> Floats:
+    """Remove each function's mean, and move the pole of ω so that it bends the bar no more."""
+    warping = warping - elements.source_load(warping).sum(axis=(1, 2), keepdims=True)
+    z, weighted = elements.positions(QUARTIC), elements.source_load(warping[0])
+    for coordinate, moment in ((z.real, problem.i_y), (z.imag, problem.i_x)):
+        warping[0] -= np.vdot(weighted, coordinate) / moment * coordinate
+    return warping
+
+
+def _compatible(elements: Elements, problem: Problem) -> tuple[Floats, Vectors]:
     """The warping function, from the Neumann problem (3.2)-(3.3), and its stress."""
-    in_plane = loading.in_plane(elements.positions(CUBIC))
-    load = elements.source_load(loading.source(elements.positions(QUARTIC)))
+    in_plane = problem.in_plane(elements.positions(CUBIC))
+    load = elements.source_load(problem.source(elements.positions(QUARTIC)))
     warping = elements.solve(load - elements.field_load(in_plane), np.arange(elements.size) - 1)
     return warping, in_plane + elements.gradient(warping)
 
 
-def balanced(elements: Elements, loading: Loading) -> Vectors:
+def _balanced(elements: Elements, problem: Problem) -> Vectors:
     """The stress in exact equilibrium that is nearest to the true one.
 
     It is the particular stress plus curl ψ = -i∇ψ. On the boundary, ψ cancels the flow that
@@ -72,13 +95,17 @@ def balanced(elements: Elements, loading: Loading) -> Vectors:
     """
     triangle, side, rings = _boundary(elements)
     start, end = elements.corners[triangle, side], elements.corners[triangle, (side + 1) % 3]
-    along = loading.particular(np.column_stack([start, (start + end) / 2, end]))
+    along = problem.particular(np.column_stack([start, (start + end) / 2, end]))
     outflow = (along.conj() * (end - start)[:, None]).imag @ _RUNNING_INTEGRAL
     drains = np.zeros((3, len(elements.areas)), complex)
     if len(rings) > 1:
         surplus = np.array([outflow[:, ring, -1].sum(axis=1) for ring in rings[1:]])
-        drains = _drains(elements, elements.edges[triangle, side][[r.start for r in rings]], surplus)
-        outflow += (drains[:, triangle].conj() * (end - start)).imag[..., None] * np.linspace(0, 1, 5)
+        drains = _drains(
+            elements, elements.edges[triangle, side][[r.start for r in rings]], surplus
+        )
+        outflow += (drains[:, triangle].conj() * (end - start)).imag[..., None] * np.linspace(
+            0, 1, 5
+        )
 
     nodes = elements.nodes[triangle[:, None], SIDES[side, :4]]
     known = np.zeros((3, elements.size))
@@ -94,7 +121,7 @@ def balanced(elements: Elements, loading: Loading) -> Vectors:
     lift[..., :12] = known[:, elements.nodes]
     slope = elements.gradient(lift) + 1j * drains[..., None]
     slope += elements.gradient(elements.solve(-elements.field_load(slope), unknown))
-    return loading.particular(elements.positions(CUBIC)) - 1j * slope
+    return problem.particular(elements.positions(CUBIC)) - 1j * slope
 
 
 def _boundary(elements: Elements) -> tuple[Indices, Indices, list[slice]]:
