@@ -27,7 +27,7 @@ __all__ = [
 
 _SMALLEST, _LARGEST = 1e-30, 1e30  # lengths whose eighth powers are still ordinary floats
 _EDGE = 1 + 1e-9  # a point on the outline may be rounded to just outside it
-_ORDERS = np.arange(1, 400, 2)  # of the rectangle's series
+_ORDERS = np.arange(1, 600, 2)  # of the rectangle's series
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -77,7 +77,7 @@ def rectangle(points: ArrayLike, a: float, b: float, poisson: float = 0.0) -> Fl
     a, b, c = _length("a", a), _length("b", b), _contraction(poisson)
     x, y = _coordinates(points)
     _require_inside("rectangle", x, y, np.maximum(abs(x) / a, abs(y) / b) <= _EDGE)
-    series, slope = _rectangle_series(np.clip(x, -a, a) + 1j * y, a, b)
+    series, slope = _rectangle_series(np.clip(x, -a, a) + 1j * y, a, b) if c else (0j, 0j)
     return _flexure(
         second_moment=4 * a * b**3 / 3,
         warping=(b**2 - y**2 / 3) * y / 2 + c * (series.imag + (y**2 - x**2 - 2 * b**2) * y / 4),

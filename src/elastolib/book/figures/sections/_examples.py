@@ -1,0 +1,156 @@
+"""The paper's figures 2 to 6, and the comparison of three theories."""
+
+from collections.abc import Callable
+from functools import cache, lru_cache
+from typing import Any
+
+import numpy as np
+import shapely
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from elastolib import sections
+from elastolib._arguments import Floats
+from elastolib.book import fields, sketch
+from elastolib.book.style import BLUE, GREY, INK, RED, SKY, panels
+from elastolib.sections import Analysis, Mesh, Section, closed_forms
+
+WARPING = "warping $w_s$"
+STRESS = r"$\tau_{zy}$ in units of $Q_y/A$"
+THEORIES: dict[str, dict[str, Any]] = {
+    "elementary": {"color": GREY, "linestyle": ":"},
+    "Nowiński": {"color": RED, "linestyle": "--"},
+    "exact": {"color": BLUE, "zorder": 1.9},
+}
+LARGEST_STRESS = 3  # the end of the colour scale that the three theories share
+
+
+def chords(section: Section) -> tuple[Floats, Floats]:
+    """Evenly spaced heights, and the two ends of the level chord at each: (chord, end, x or y)."""
+    left, bottom, right, top = section.polygon.bounds
+    heights = np.linspace(bottom, top, 203)[1:-1]
+    lines = shapely.linestrings([[(left, y), (right, y)] for y in heights])
+    return heights, shapely.bounds(shapely.intersection(lines, section.polygon)).reshape(-1, 2, 2)
+
+
+def chord_sum(section: Section) -> tuple[Figure, Any]:
+    """Figure 2."""
+    figure, (sheet, graph) = panels(2, width_ratios=[1.3, 1], height=3.3)
+    fields.frame(sheet, section)
+    fields.colour_bar(sheet, WARPING)
+    graph.axvline(0, color=GREY, linewidth=1)
+    graph.set(xlim=(-0.6, 1.6), ylim=sheet.get_ylim(), ylabel="height $y$")
+    graph.set_xlabel("$G[w_s(x_2, y) - w_s(x_1, y)]/Q$")
+    return figure, (sheet, graph)
+
+
+def draw_chord(sheet: Axes, graph: Axes, ends: Floats, rises: Floats, which: int) -> None:
+    """One of the `chords`, and the rise of the warping along all of them."""
+    heights = ends[:, 0, 1]
+    graph.fill_betweenx(heights, rises, facecolor=SKY, edgecolor=BLUE, linewidth=1.5)
+    graph.plot([0, rises[which]], heights[[which, which]], "-o", color=INK, markevery=[1])
+    sheet.plot(*ends[which].T, "-o", color=INK, markersize=5)
+    sketch.write(sheet, ends[which, 0], "x₁", (-1, 0))
+    sketch.write(sheet, ends[which, 1], "x₂", (1, 0))
+
+
+def warping_and_profile() -> tuple[Figure, Any]:
+    """Figures 4 and 5."""
+    figure, (sheet, graph) = panels(2, width_ratios=[1.1, 1], height=3.4)
+    sketch.blank(sheet, (-1.05, 1.05), (-1.05, 1.05), "The exact solution, under $Q_y$ upwards")
+    fields.colour_bar(sheet, WARPING)
+    graph.set(xlim=(-1.02, 1.02), ylim=(0, 2.1), xlabel="$x/a$ along the chord", ylabel=STRESS)
+    keys = [Line2D([], [], label=name, **style) for name, style in THEORIES.items()]
+    figure.legend(handles=keys, loc="outside upper right", ncols=3)
+    return figure, (sheet, graph)
+
+
+def draw_flexure(axes: Axes, a: float, b: float, poisson: float) -> None:
+    """The warping and the flow in an ellipse."""
+    section, mesh, arrows = _stretched("ellipse", a, b)
+    fields.draw_field(axes, mesh, closed_forms.ellipse(mesh.points, a, b, poisson).warping)
+    flow = closed_forms.ellipse(arrows, a, b, poisson).shear_stress
+    fields.draw_flow(axes, section, arrows, flow)
+    fields.draw_section(axes, section, fill="none")
+
+
+def draw_profile(sheet: Axes, graph: Axes, chord: Floats, a: float, *stresses: Floats) -> None:
+    """A chord, and τ_zy along it by each of the three theories."""
+    sheet.plot(*chord[[0, -1]].T, color=INK, linewidth=1.5)
+    for stress, style in zip(stresses, THEORIES.values(), strict=True):
+        graph.plot(chord[:, 0] / a, np.broadcast_to(stress, len(chord)), **style)
+
+
+def three_theories() -> tuple[Figure, Any]:
+    figure, sheets = panels(3, height=3.0)
+    for sheet, name in zip(sheets, THEORIES, strict=True):
+        sketch.blank(sheet, (-1.05, 1.05), (-1.05, 1.05), name.capitalize())
+    fields.colour_bar(sheets[-1], STRESS, LARGEST_STRESS, signed=False)
+    return figure, sheets
+
+
+def draw_stress(
+    axes: Axes, shape: str, a: float, b: float, stress: Callable[[Floats], Floats]
+) -> None:
+    """τ_zy and the flow in a rectangle or an ellipse, from a function of the points."""
+    section, mesh, arrows = _stretched(shape, a, b)
+    fields.draw_field(axes, mesh, stress(mesh.points)[:, 1], LARGEST_STRESS, signed=False)
+    fields.draw_flow(axes, section, arrows, stress(arrows))
+    fields.draw_section(axes, section, fill="none")
+
+
+def half_disc(result: Analysis) -> tuple[Figure, Any]:
+    """Figure 3, for a radius of 1."""
+    figure, (sheet, graph) = panels(2, width_ratios=[1, 1.2], height=3.9)
+    sketch.blank(sheet, (-0.3, 1.3), (-1.4, 1.5))
+    fields.colour_bar(sheet, WARPING)
+    e = result.shear_centre[0]
+    sketch.dimension(sheet, (0, -1.15), (e, -1.15), "e", (0, -1))
+    sketch.dimension(sheet, (-0.12, 0), (-0.12, 1), "a", (-1, 0))
+    sheet.plot([e, e], [-1.2, 0], color=GREY, linewidth=0.8)
+    axis = np.linspace((0, 0), (1, 0), 30)
+    formula = np.pi * closed_forms.circle(axis, 1).shear_stress[:, 1]
+    graph.plot(axis[:, 0], formula, color=RED, alpha=0.4, linewidth=7, label="(3.1.2)")
+    graph.plot([], [], color=BLUE, label="solver")
+    graph.set(xlim=(0, 1), ylim=(-1, 4), xlabel="$x/a$, on the axis $y = 0$", ylabel=STRESS)
+    graph.legend(loc="upper center")
+    return figure, (sheet, graph)
+
+
+def draw_force(axes: Axes, result: Analysis, position: float) -> None:
+    """C, S and an upward force, whose line of action crosses the section at this x."""
+    bottom, top = result.section.polygon.bounds[1::2]
+    rise = 0.2 * (top - bottom)
+    axes.plot([position] * 2, [bottom, top], "--", color=RED, linewidth=1)
+    sketch.arrow(axes, (position, top), (position, top + rise))
+    sketch.write(axes, (position, top + rise / 2), "Q", (1.5, 0), color=RED)
+    fields.draw_centres(axes, result.section.centroid, result.shear_centre)
+
+
+def slender_sections() -> tuple[Figure, Any]:
+    """Figure 6."""
+    figure, (sheets, graphs) = panels(2, 2, height=4.4, sharex=True)
+    for sheet, graph, title in zip(sheets, graphs, ["(a) aerofoil", "(b) triangle"], strict=True):
+        sketch.blank(sheet, (-0.02, 1.02), (-0.21, 0.21), f"{title}: warping and flow")
+        graph.set(ylim=(0, 3), xlabel="$ξ/c$, on the axis $y = 0$")
+    graphs[0].set_ylabel(STRESS)
+    graphs[1].plot([], [], color=BLUE, label="solver")
+    graphs[1].plot([], [], label="(3.4.4) and (3.4.17)", **THEORIES["Nowiński"])
+    graphs[1].legend(loc="upper left")
+    return figure, (sheets, graphs)
+
+
+@lru_cache(maxsize=1)
+def _stretched(shape: str, a: float, b: float) -> tuple[Section, Mesh, Floats]:
+    """An outline, a mesh and the places for arrows, all inside the true shape."""
+    outline, mesh = _unit(shape)
+    section = Section(outline * (a, b))
+    return section, Mesh(mesh.points * (a, b), mesh.triangles), fields.arrow_points(section)
+
+
+@cache
+def _unit(shape: str) -> tuple[Floats, Mesh]:
+    circle = sketch.direction(np.linspace(0, 2 * np.pi, 64, endpoint=False))
+    section = Section(circle) if shape == "ellipse" else sections.rectangle(2, 2)
+    return section.outline, fields.fine_mesh(sections.analyse(section))
