@@ -33,13 +33,13 @@ def parametric(
 ) -> Equilibrium:
     """Formulas (3.3), (3.7) and (3.8), or (3.9) in the constant scheme. Nothing is solved.
 
-    `amplitude` φ is above 0 and at most π, and `modular_angle` ζ runs from 0 up to π/2, so the
+    `amplitude` φ runs from 1e-12 to π, and `modular_angle` ζ runs from 0 up to π/2, so the
     states with a modulus of 1 or more are out of reach. In the decreasing scheme Θ has a pole
     where the tip angle is π/2. At the nodal point (φ, ζ) = (π/2, π/4) every Θ is right, and
     rounding decides which is returned.
     """
     phi, zeta = broadcast(
-        amplitude=real("amplitude", amplitude, above=0, at_most=np.pi),
+        amplitude=real("amplitude", amplitude, at_least=1e-12, at_most=np.pi),
         modular_angle=real("modular_angle", modular_angle, at_least=0, below=np.pi / 2),
     )
     k = np.sin(zeta)

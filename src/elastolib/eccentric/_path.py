@@ -38,7 +38,7 @@ def solve(load: Floats, eccentricity: Floats, decreasing: bool) -> tuple[Floats,
 def phase_limit(load: Floats, eccentricity: Floats, decreasing: bool) -> Floats:
     """A phase that a turning wave does not pass on the loading path. Raises past its end."""
     if decreasing:
-        return np.full_like(load, np.pi / 2)
+        return np.full_like(load, np.inf)
     phase = np.where(eccentricity < CUSP, np.pi, np.inf)
     reach = np.pi / 2 * np.sqrt(load)
     arm = reach * eccentricity / 2
@@ -67,11 +67,12 @@ def mismatch(
     near_euler = (gap > 30) & (np.abs(load - 1) < 1e-3)
     if near_euler.any():
         lever[near_euler] = _small_cn(tip.modulus[near_euler], load[near_euler])
-    required = arm * (1 - 2 * tip.half_sine_squared()) if decreasing else arm
-    spare = lever - required / tip.modulus
-    return np.where(
-        tip.turning, np.maximum(spare, tip.phase - last_phase), np.minimum(spare, np.pi - tip.phase)
-    )
+    if decreasing:
+        turned_back = tip.turning & (tip.phase > np.pi / 2)
+        arm = arm * np.where(turned_back, -1, 1 - 2 * tip.half_sine_squared())
+    spare = lever - arm / tip.modulus
+    if_swinging = np.where(tip.phase < np.pi, spare, -1)
+    return np.where(tip.turning, np.maximum(spare, tip.phase - last_phase), if_swinging)
 
 
 def _solve_block(
@@ -99,24 +100,23 @@ def _modulus_at_low_load(load: Floats, arm: Floats, decreasing: bool) -> Floats:
     cubic = np.pi / 8 * load * np.minimum(load, 1)
     resisting, buckled = np.maximum(linear, 0), np.maximum(-linear, 0) / cubic
     at_euler = np.cbrt(arm / cubic + buckled * np.sqrt(buckled))
-    # The floor keeps 0/0 away from a straight bar.
     modulus = np.minimum(at_euler, (arm + buckled) / np.maximum(resisting, 1e-300))
+    # Improve it by freezing one factor k of the cubic term; `easing` is a fit to cos β.
     easing = load / (0.25 + load / 6 + load**2 / 9) if decreasing else 0
     bent = np.maximum(modulus, SMALLEST_MODULUS)
     lead, right = cubic * bent + easing * arm, arm + cubic * buckled * bent
     better = 2 * right / (resisting + np.sqrt(resisting**2 + 4 * lead * right) + 1e-300)
     if not decreasing:
         better = np.clip(better, arm, np.sqrt(arm**2 + 0.5 + 0.5 / (1 + arm**2)))
-    return np.where(modulus > SMALLEST_MODULUS, better, modulus)
+    guess: Floats = np.where(modulus > SMALLEST_MODULUS, better, modulus)
+    return guess
 
 
 def _gap_at_high_load(decay: Floats, arm: Floats, decreasing: bool) -> Floats:
     """A guess from a boundary layer at each end of the bar; `decay` is exp(-αl)."""
     tip = -2 * arm / (1 + np.sqrt(1 + 8 * arm**2)) if decreasing else arm  # k cn(αl)
-    if decreasing:
-        tip = tip * (1 - 30 * decay**2)
     layer = 2 * decay / (1 + decay**2) - tip
-    nome = decay * layer / (1 + np.sqrt(1 - layer**2))
+    nome: Floats = decay * layer / (1 + np.sqrt(1 - layer**2))
     return 16 * nome
 
 

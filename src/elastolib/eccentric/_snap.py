@@ -45,8 +45,9 @@ def _rise(excess: Floats, eccentricity: Floats) -> Floats:
     parameter = -np.expm1(-depth)
     product = parameter * np.sin(2 * within) / 2
     dn = np.sqrt(1 - parameter * np.sin(within) ** 2)
-    rise = np.exp(-depth) - product * (dn * ellipeinc(np.pi + within, parameter) - product)
-    return rise + (within - excess)
+    second: Floats = ellipeinc(np.pi + within, parameter)
+    rise: Floats = np.exp(-depth) - product * (dn * second - product) + (within - excess)
+    return rise
 
 
 def _depth(excess: Floats, eccentricity: Floats) -> Floats:
@@ -58,7 +59,8 @@ def _depth(excess: Floats, eccentricity: Floats) -> Floats:
 def _spare_lever(depth: Floats, excess: Floats, eccentricity: Floats) -> Floats:
     parameter = -np.expm1(-depth)
     dn = np.sqrt(1 - parameter * np.sin(excess) ** 2)
-    return 2 * dn - eccentricity * parameter * _first_kind(excess, depth)
+    spare: Floats = 2 * dn - eccentricity * parameter * _first_kind(excess, depth)
+    return spare
 
 
 def _first_kind(excess: Floats, depth: Floats) -> Floats:

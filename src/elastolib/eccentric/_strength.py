@@ -60,11 +60,11 @@ def first_yield_load(
     yields = margin(highest, *column) <= 0
     if not yields.all():
         end = highest[~yields][0]
-        kind, event = (SnapThroughError, "snaps through") if end < MAX_LOAD else (ValueError, "is")
-        raise kind(
-            f"squash_load is too high: the bar {event} at the load {end:.10g}, still elastic; "
-            f"got {first_bad(arrays[0], yields.reshape(arrays[0].shape))}"
-        )
+        got = first_bad(arrays[0], yields.reshape(arrays[0].shape))
+        start = "squash_load must be low enough for the bar to yield before"
+        if end < MAX_LOAD:
+            raise SnapThroughError(f"{start} it snaps through, at the load {end:.10g}; got {got}")
+        raise ValueError(f"{start} the load reaches {MAX_LOAD:g}; got {got}")
     found = find_root(margin, (lowest, highest), args=column, tolerances={"xrtol": 1e-13})
     return frozen(found.x.reshape(arrays[0].shape))
 

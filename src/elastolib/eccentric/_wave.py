@@ -19,11 +19,11 @@ class Wave:
         self.u, self.turning = u, gap < 0
         width = np.abs(gap)
         larger = (width + np.sqrt(width**2 + 4)) / 2  # of k and 1/k
-        self.modulus = np.where(self.turning, larger, 1 / larger)
-        self.stretch = np.maximum(self.modulus, 1)
+        self.modulus: Floats = np.where(self.turning, larger, 1 / larger)
+        self.stretch: Floats = np.maximum(self.modulus, 1)
         self.complement = np.sqrt(width / larger + 1e-200)
         self.tangent, self.dn, self.phase = _landen(u * self.stretch, self.complement)
-        self.cn_squared = 1 / (1 + self.tangent**2)
+        self.cn_squared: Floats = 1 / (1 + self.tangent**2)
 
     def lever(self) -> Floats:
         """y(s)/y(0). A swinging wave must be in its first half period, a phase up to π."""
@@ -31,30 +31,31 @@ class Wave:
 
     def half_sine_squared(self) -> Floats:
         """sin²(β/2)."""
-        return (self.tangent * self.modulus / self.stretch) ** 2 * self.cn_squared
+        return np.square(self.tangent * self.modulus / self.stretch) * self.cn_squared
 
     def slope(self) -> Floats:
         """β, counting whole turns."""
         sine = self.modulus * np.abs(self.tangent) * np.sqrt(self.cn_squared)
-        return 2 * np.where(self.turning, self._amplitude(), np.arctan2(sine, self.dn))
+        amplitude = np.arctan(self.tangent) + np.pi * self._half_periods()
+        return 2 * np.where(self.turning, amplitude, np.arctan2(sine, self.dn))
 
     def sideways(self) -> Floats:
         """α times the distance from the axis of the straight bar: 2k (1 - lever)."""
         lever = self.lever()
         short = self.half_sine_squared() / self.modulus / (1 + np.abs(lever))
-        return 2 * np.where(lever > 0, short, self.modulus * (1 - lever))
+        return np.where(lever > 0, 2 * short, 2 * self.modulus * (1 - lever))
 
     def along(self) -> Floats:
         """α times the distance along that axis: u less the integral of 2 sin²(β/2)."""
         sn = self.tangent * np.sqrt(self.cn_squared)
-        half_periods = np.round((self.phase - np.arctan(self.tangent)) / np.pi)
-        whole = 2 * half_periods * elliprd(0, self.complement**2, 1)
+        whole = 2 * self._half_periods() * elliprd(0, self.complement**2, 1)
         integral = (whole + sn**3 * elliprd(self.cn_squared, self.dn**2, 1)) / 3  # of sn²
-        return self.u - 2 * integral * self.modulus**2 / self.stretch**3
+        along: Floats = self.u - 2 * integral * self.modulus**2 / self.stretch**3
+        return along
 
-    def _amplitude(self) -> Floats:
-        principal = np.arctan(self.tangent)
-        return principal + np.pi * np.round((self.phase - principal) / np.pi)
+    def _half_periods(self) -> Floats:
+        """The multiple of π by which the amplitude differs from the arctangent of sn/cn."""
+        return np.round((self.phase - np.arctan(self.tangent)) / np.pi)
 
 
 def _landen(u: Floats, complement: Floats) -> tuple[Floats, Floats, Floats]:

@@ -1,0 +1,264 @@
+"""Chapter 2: the fixed parts of its figures, and its sketches.
+
+In a sketch the straight bar stands upright and has unit length. A bar is given as the pair (x, w)
+that `eccentric.shape` returns, so w runs across the page and x up it.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from elastolib._arguments import Floats
+from elastolib.book import sketch
+from elastolib.book.style import BLUE, GREEN, GREY, INK, PALE, RED, panels, plain_ticks
+
+Bar: TypeAlias = tuple[Floats, Floats]
+
+LOAD = "load $m = P/P_E$"
+DEFLECTION = "deflection $ϑ = δ/l$"
+ECCENTRICITY = "eccentricity $Θ = e/l$"
+
+# The line of each theory, in every figure. The dashes are the paper's.
+LINES: dict[str, dict[str, Any]] = {
+    "decreasing": {"color": BLUE, "linestyle": "-"},
+    "constant": {"color": RED, "linestyle": "--"},
+    "secant formula": {"color": GREEN, "linestyle": "-."},
+}
+_SCHEMES = ["decreasing", "constant"]
+
+
+def bar_and_lines() -> tuple[Figure, Any]:
+    """A sheet for the bar, beside load against deflection."""
+    figure, (sheet, lines) = panels(2, width_ratios=[1, 1.25], height=3.8)
+    _sheet(sheet, (-0.2, 1.1), (-0.2, 1.3))
+    lines.set(xlabel=DEFLECTION, ylabel=LOAD, xlim=(-0.02, 0.85), ylim=(-0.03, 1.65))
+    return figure, (sheet, lines)
+
+
+def draw_bar(axes: Axes, bar: Bar, eccentricity: float, arm_angle: float) -> Floats:
+    """The bar, its arm turned through `arm_angle`, and the force. Returns the end of the arm."""
+    x, w = bar
+    end: Floats = np.array([w[-1], x[-1]]) + eccentricity * sketch.direction(-arm_angle)
+    axes.plot(w, x, color=BLUE, linewidth=3)
+    axes.plot([w[-1], end[0]], [x[-1], end[1]], "o-", color=INK, markevery=[1], markersize=4)
+    if arm_angle < 1:
+        sketch.arrow(axes, end + np.array([0, 0.19]), end + np.array([0, 0.015]), "P")
+    else:  # from above, the arrow would hide the arm
+        _hang(axes, end)
+    return end
+
+
+def schemes() -> tuple[Figure, Any]:
+    """Figure 1."""
+    figure, pair = panels(2, height=4.0)
+    for axes, name in zip(pair, ["(a) constant", "(b) decreasing"], strict=True):
+        _sheet(axes, (-0.25, 1.35), (-0.25, 1.3), f"{name} eccentricity")
+        sketch.write(axes, (0, 0.85), "$l$", (-1, 0))
+    return figure, pair
+
+
+def draw_scheme(axes: Axes, bar: Bar, eccentricity: float, tip_angle: float, turns: bool) -> None:
+    """The bar with its dimensions. Its arm either `turns` with the tip or stays level."""
+    x, w = bar
+    line, height = draw_bar(axes, bar, eccentricity, tip_angle * turns)
+    tip, cut = np.array([w[-1], x[-1]]), len(x) // 4
+    along = tip + 0.2 * sketch.direction(np.pi / 2 - tip_angle)
+    gap = [np.nan, np.nan]
+    guides = [(line, height), (line, -0.14), gap, (w[-1], x[-1] + 0.2), (w[-1], -0.14), gap]
+    axes.plot(*np.transpose([*guides, tip, along]), color=GREY, linewidth=0.8)
+    marks = [(0, -0.12), (w[-1], -0.12), (line, -0.12), gap, (w[cut], x[cut]), (line, x[cut])]
+    axes.plot(*np.transpose(marks), "|-", color=INK, linewidth=0.8)
+    middle = sketch.direction(np.pi / 2 - tip_angle / 2)
+    labels = {
+        "δ": (w[-1] / 2, -0.22),
+        "e cos βₗ" if turns else "e": ((w[-1] + line) / 2 + 0.06 * turns, -0.22),
+        "y": ((w[cut] + line) / 2, x[cut] - 0.08),
+        "βₗ": tip + 0.25 * middle - [0, 0.02],
+    }
+    for text, (across, up) in labels.items():
+        axes.text(across, up, text, ha="center", color=INK)
+
+
+def drum() -> tuple[Figure, Axes]:
+    """Figure 2."""
+    figure, axes = panels(height=3.6)
+    _sheet(axes, (-0.6, 1.5), (-0.2, 1.35))
+    return figure, axes
+
+
+def draw_drum(axes: Axes, bar: Bar, radius: float, tip_angle: float) -> None:
+    """A drum fixed to the tip, and a cord that unwinds from it as it turns."""
+    x, w = bar
+    tip = np.array([w[-1], x[-1]])
+    rim = tip + radius * sketch.direction(np.linspace(2 * np.pi, 0, 60))
+    axes.fill(*rim.T, facecolor=PALE, edgecolor=GREY, alpha=0.7)
+    axes.plot(w, x, color=BLUE, linewidth=3)
+    cord = tip + radius * sketch.direction(np.linspace(1.25 * np.pi - tip_angle, 0, 50))
+    end = cord[-1] - [0, 0.25]
+    axes.plot(*np.vstack([cord, end]).T, "o-", color=RED, lw=1.5, markevery=[0], markersize=4)
+    axes.plot(*np.transpose([tip, cord[0]]), color=INK, linewidth=1)
+    sketch.dimension(axes, tip, cord[-1], "", (0, 1))
+    sketch.write(axes, cord[-1], "e = r", (1, 0))
+    _hang(axes, end)
+
+
+def theta_lines(theories: Sequence[str] = tuple(LINES)) -> tuple[Figure, Axes]:
+    """Figure 3: load against deflection."""
+    figure, axes = panels(height=4.4)
+    axes.set(xlabel=DEFLECTION, ylabel=LOAD, xlim=(-0.005, 0.85), ylim=(0, 1.52))
+    _legend(axes, theories, "lower right")
+    return figure, axes
+
+
+def draw_family(axes: Axes, deflections: Floats, loads: Floats, theory: str) -> None:
+    """Pale lines, one for each row of `deflections`."""
+    axes.plot(deflections.T, loads, **LINES[theory], linewidth=0.9, alpha=0.4)
+
+
+def name_family(axes: Axes, deflections: Floats, loads: Floats, names: Sequence[float]) -> None:
+    """Write each eccentricity on its line, just before the three theories part."""
+    for row, name in zip(deflections, names, strict=True):
+        if name >= 0.01:
+            at = np.interp(0.11, np.maximum.accumulate(row), loads)
+            box = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
+            axes.text(0.11, at, f"{name:g}", size=9, ha="center", va="center", c=INK, bbox=box)
+
+
+def equal_deflections(
+    eccentricities: Floats, loads: Floats, by_scheme: Mapping[str, Floats], levels: Sequence[float]
+) -> tuple[Figure, Axes]:
+    """Figure 4. Each array has a row for each load."""
+    figure, axes = panels(height=4.4)
+    for scheme, deflections in by_scheme.items():
+        lines = draw_level(axes, eccentricities, loads, deflections, levels, scheme, pale=True)
+        if scheme == "decreasing":
+            _name_levels(lines, 0.27)
+    axes.set(xlabel=ECCENTRICITY, ylabel=LOAD, xlim=(0, 0.3), ylim=(0, 1.5))
+    _legend(axes, _SCHEMES, "lower left", bbox_to_anchor=(0, 1), ncols=2)
+    return figure, axes
+
+
+def draw_level(
+    axes: Axes,
+    eccentricities: Floats,
+    loads: Floats,
+    values: Floats,
+    levels: Sequence[float],
+    scheme: str,
+    *,
+    pale: bool = False,
+) -> Any:
+    """Contours in the line style of a scheme."""
+    colour, dashes = LINES[scheme].values()
+    look: dict[str, Any] = {"linewidths": 0.9, "alpha": 0.6} if pale else {"linewidths": 2.5}
+    return axes.contour(
+        eccentricities, loads, values, levels, colors=colour, linestyles=dashes, **look
+    )
+
+
+def differences(
+    eccentricities: Floats, loads: Floats, values: Floats, levels: Sequence[float], label: str
+) -> tuple[Figure, Any]:
+    """Figures 5 and 6: a contour map, beside axes for a vertical cut through it."""
+    figure, (plane, cut) = panels(2, width_ratios=[2.4, 1], height=4.2, sharey=True)
+    grid = eccentricities, loads, values
+    plane.contourf(*grid, [values.min() - 1, -1e-9], colors=RED, alpha=0.25)
+    lines = plane.contour(*grid, levels, colors=BLUE, linewidths=1.1)
+    spots = [_lower_flank(path.vertices) for path in lines.get_paths()]
+    lines.clabel(manual=spots, fmt="%g", fontsize=9)
+    plane.text(0.297, 1.485, "negative", ha="right", va="top", size=9, color=INK)
+    plane.set(xlabel=ECCENTRICITY, ylabel=LOAD, xlim=(0, 0.304), ylim=(0, 1.5), title=label)
+    cut.set(xlabel=label, xlim=(1.2 * values.min(), 1.1 * values.max()), title="along the cut")
+    cut.axvline(0, color=GREY, linewidth=0.8)
+    return figure, (plane, cut)
+
+
+def draw_cut(pair: Sequence[Axes], eccentricity: float, loads: Floats, values: Floats) -> None:
+    """The values along one vertical line of a map, with a dot at the greatest."""
+    peak = [int(np.argmax(values))]
+    pair[0].plot(np.full_like(loads, eccentricity), loads, "o-", color=INK, lw=1, markevery=peak)
+    pair[1].plot(values, loads, "o-", color=INK, markevery=peak)
+
+
+def swap() -> tuple[Figure, Any]:
+    figure, (sheet, plane) = panels(2, width_ratios=[1, 1.2], height=3.7)
+    _sheet(sheet, (-0.15, 1.25), (-0.5, 1.05))
+    _legend(sheet, _SCHEMES, "upper right")
+    plane.set(xlabel=ECCENTRICITY, ylabel=LOAD, xlim=(0, 1.02), ylim=(0, 2.05))
+    plane.text(0.97, 1.85, "decreasing deflects more", ha="right", color=BLUE)
+    plane.text(0.97, 0.15, "constant deflects more", ha="right", color=RED)
+    plane.plot([0, 0.3, 0.3], [1.5, 1.5, 0], ":", color=GREY, linewidth=1.2)
+    plane.text(0.02, 0.06, "Table 1", size=9, color=GREY)
+    return figure, (sheet, plane)
+
+
+def snap_through(
+    eccentricities: Floats, modulus_one: tuple[Floats, Floats], limits: Floats
+) -> tuple[Figure, Any]:
+    """The map of the constant scheme, axes for one loading path, and a sheet for the bar."""
+    figure, (plane, path, sheet) = panels(3, width_ratios=[1.25, 1.1, 1], height=3.7)
+    plane.fill_between(eccentricities, np.minimum(limits, 9), 9, color=RED, alpha=0.2, lw=0)
+    plane.plot(eccentricities, limits, color=RED)
+    plane.plot(*modulus_one, color=GREY, linewidth=1.2)
+    plane.text(0.8, 6.6, "snapped\nthrough", ha="center", size=10, color=RED)
+    plane.text(0.33, 1.7, "k = 1", size=10, color=GREY)
+    plane.set(xlabel=ECCENTRICITY, ylabel=LOAD, xlim=(0, 1.4), ylim=(0, 8.3))
+    path.set(xlabel="turns of the tip", xlim=(0, 4.4), ylim=(0, 8.3), xticks=range(5))
+    _sheet(sheet, (-0.12, 0.88), (-0.5, 1.05))
+    return figure, (plane, path, sheet)
+
+
+def imperfection() -> tuple[Figure, Axes]:
+    figure, axes = panels(height=3.6)
+    axes.set(xscale="log", yscale="log", xlim=(1e-8, 0.1), ylim=(1e-4, 1))
+    axes.set(xlabel=ECCENTRICITY, ylabel=DEFLECTION)
+    plain_ticks(axes.yaxis)
+    axes.minorticks_off()
+    lines = [Line2D([], [], color=BLUE), Line2D([], [], color=INK, linestyle=":")]
+    axes.legend(lines, ["exact (decreasing)", "cube-root law"], loc="lower right")
+    return figure, axes
+
+
+def first_yield() -> tuple[Figure, Any]:
+    figure, (sheet, stress) = panels(2, width_ratios=[1, 1.4], height=3.7)
+    _sheet(sheet, (-0.2, 1.05), (-0.1, 1.3), "at first yield")
+    stress.set(xlabel="greatest stress / yield stress", ylabel=LOAD, xlim=(0, 1.25), ylim=(0, 1.75))
+    stress.axvline(1, color=INK, linewidth=0.8)
+    _legend(stress, list(LINES), "upper left")
+    return figure, (sheet, stress)
+
+
+def _sheet(axes: Axes, w: tuple[float, float], x: tuple[float, float], title: str = "") -> None:
+    sketch.blank(axes, w, x, title)
+    axes.plot([0, 0], [0, 1], color=PALE, linewidth=2)
+    sketch.ground(axes, (0, 0), 0.22)
+
+
+def _hang(axes: Axes, at: Floats) -> None:
+    """The force, drawn as a weight that hangs from a point."""
+    sketch.arrow(axes, at, at - [0, 0.17])
+    sketch.write(axes, at - [0, 0.12], "P", (1.5, 0), color=RED)
+
+
+def _legend(axes: Axes, theories: Sequence[str], place: Any, **options: Any) -> None:
+    axes.legend([Line2D([], [], **LINES[t]) for t in theories], theories, loc=place, **options)
+
+
+def _name_levels(lines: Any, eccentricity: float) -> None:
+    """Label each contour where it comes nearest to one eccentricity."""
+    curves = [path.vertices for path in lines.get_paths()]
+    spots = [curve[np.argmin(np.abs(curve[:, 0] - eccentricity))] for curve in curves]
+    for label in lines.clabel(manual=spots, fmt="%g", fontsize=9):
+        label.set_alpha(1)
+
+
+def _lower_flank(tongue: Floats) -> Floats:
+    """The point of a contour's lower side that lies halfway between its tip and the right edge."""
+    tip = tongue[np.argmin(tongue[:, 0])]
+    lower = tongue[tongue[:, 1] <= tip[1]]
+    spot: Floats = lower[np.argmin(np.abs(lower[:, 0] - (tip[0] + 0.3) / 2))]
+    return spot
