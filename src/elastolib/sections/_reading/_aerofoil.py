@@ -4,6 +4,8 @@ Selig's order runs from the trailing edge round the leading edge and back. Ledni
 number of points on each surface, then each surface from the leading edge to the trailing edge.
 """
 
+import re
+
 import numpy as np
 
 from elastolib._arguments import Floats
@@ -11,6 +13,7 @@ from elastolib.sections._reading._outlines import Fault
 from elastolib.sections._reading._rows import Row
 
 _NEAR = 0.05  # of the chord: points this close along it are at the same edge
+_HALF_A_POINT = re.compile(r"[\s,;]*-?[01]?\.\d+[\s,;]*$")
 _NEXT_ELEMENT = 999  # both coordinates, in the row between a wing and its flap
 
 
@@ -26,7 +29,10 @@ def among(rows: list[Row]) -> slice | None:
     if len(x) < 10 or not _has_usual_chord(x[1:]):
         return None
     is_selig = abs(x[0] - x[-1]) < 1e-3 * np.ptp(x) and _falls_then_rises(x)
-    return slice(pairs[0], pairs[-1] + 1) if is_selig or _second_surface(x[1:]) else None
+    if not (is_selig or _second_surface(x[1:])):
+        return None
+    damaged = [i for i, row in enumerate(rows) if _HALF_A_POINT.match(row.text)]
+    return slice(min(pairs + damaged), max(pairs + damaged) + 1)
 
 
 def order(points: Floats, rows: list[Row], strict: bool) -> list[int]:

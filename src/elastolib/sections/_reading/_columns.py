@@ -11,6 +11,8 @@ from elastolib.sections._reading._units import unit_named
 
 _LOOK_ALIKES = str.maketrans("хуõó", "xyxy")  # Cyrillic, and the same from its Windows code page
 _FILLER = {"coord", "coords", "coordinate", "coordinates", "pos", "position", "value", "c", "in"}
+# A word, a size such as 100x50, or a date.
+_TITLE_WORD = re.compile(r"^[^\W\d]|[^\W\d]{2}|\d ?[x×] ?\d|\d{4}-\d\d-|\d([./])\d+\1\d{4}")
 _NO_VALUE = re.compile(r"(?i)[-+]?(nan|inf\w*|n/?a|none|null|#\S+)")
 
 
@@ -116,7 +118,10 @@ def _read_units(columns: Columns, header: Row, below: Row) -> None:
         if unit := unit_named(_words(columns.names[column])[-1]):
             columns.units.append((header.line, unit))
     units = [unit_named(below.cell(column)) for column in (columns.x, columns.y)]
-    if not below.numbers and any(map(unit_named, below.cells)):
+    is_bracketed = below.cell(columns.x).startswith(("[", "("))
+    if not re.search(r"\d", below.cell(columns.x) + below.cell(columns.y)) and (
+        any(units) or is_bracketed
+    ):
         columns.units += [(below.line, unit) for unit in units if unit]
         columns.start += 1
     elif re.fullmatch(r"[-=+:|\s]*[-=]{3}[-=+:|\s]*", below.text):  # a rule under the header
@@ -127,7 +132,7 @@ def _is_broken_point(row: Row, first: Row, separator: str) -> bool:
     """Whether a row above the first whole point is a point with a fault, rather than a title."""
     if row.is_comment:
         return False
-    if not any(re.match(r"[^\W\d]", cell) and not is_missing(cell) for cell in row.cells):
+    if not any(_TITLE_WORD.search(cell) and not is_missing(cell) for cell in row.cells):
         return any(re.search(r"\d", cell) or is_missing(cell) for cell in row.cells)
     labelled = len([*takewhile(lambda i: i not in first.numbers, range(len(first.cells)))])
     in_place = bool(row.numbers) and {*row.numbers} < {*first.numbers}

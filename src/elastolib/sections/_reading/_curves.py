@@ -20,8 +20,9 @@ from elastolib.sections._reading._outlines import Fault
 Points: TypeAlias = NDArray[np.complex128]
 
 _MAX_TURN = 0.4  # radians along one chord
-# No other edge may be nearer to a chord than its sag times (_CLEARANCE + _PER_RADIAN * turn).
-_CLEARANCE, _PER_RADIAN = 60, 1200
+# Any other edge must be (_CLEARANCE + _STEEPNESS * turn²) sags away from a chord. The first term
+# keeps a thin wall even, and the second a thick one smooth. A solid circle gets 64 sides.
+_CLEARANCE, _STEEPNESS = 40, 12_000
 _FINEST = 3e-7  # of the drawing's size: a smaller sag is left alone, as at a cusp
 
 
@@ -101,12 +102,12 @@ def _too_coarse(chords: Points, finest: float) -> NDArray[np.bool_]:
     along = np.exp(1j * np.angle(end - start))
     sag = np.abs(((chords - start[:, None]) / along[:, None]).imag).max(axis=1)
     turn = 8 * sag / length
-    coarse = (turn > _MAX_TURN) & (sag > finest)
+    coarse: NDArray[np.bool_] = (turn > _MAX_TURN) & (sag > finest)
     # The others are too coarse if a diamond across the chord meets any other chord.
-    across = 1j * along * sag * (_CLEARANCE + _PER_RADIAN * turn)
+    across = 1j * along * sag * (_CLEARANCE + _STEEPNESS * np.minimum(turn, _MAX_TURN) ** 2)
     inset = 0.05 * (end - start)
     corners = np.stack([start + inset, middle + across, end - inset, middle - across], axis=1)
-    others = shapely.STRtree(shapely.linestrings(xy(chords[:, [0, 4]])))
+    others = shapely.STRtree(np.asarray(shapely.linestrings(xy(chords[:, [0, 4]]))))
     for i in np.flatnonzero(~coarse & (sag > finest)):
         diamond = shapely.polygons(xy(corners[i]))
         coarse[i] = (others.query(diamond, predicate="intersects") != i).any()

@@ -28,6 +28,12 @@ _ANNOTATION = re.compile(
     r"[MR]?TEXT|ATT(DEF|RIB)|\w*DIMENSION|\w*LEADER|TOLERANCE|ACAD_TABLE|POINT|XLINE|RAY|VIEWPORT"
 )
 _CENTRE_LINE = re.compile(r"(?i)CENT(ER|RE)|DASHDOT|PHANTOM|ACAD_ISO(04|08|10)")
+_NEEDED = {
+    "LINE": ["start", "end"],
+    "CIRCLE": ["center", "radius"],
+    "ARC": ["center", "radius", "start_angle", "end_angle"],
+    "ELLIPSE": ["center", "major_axis", "ratio"],
+}
 _MAX_ENTITIES = 2 * MAX_VERTICES  # counting every copy of a block
 _MAX_DEPTH = 32
 
@@ -38,7 +44,8 @@ def read_dxf(content: str | bytes) -> Outlines:
         if isinstance(content, bytes):
             tags = list(binary_tags_loader(content))
         else:
-            tags = list(ascii_tags_loader(io.StringIO(content.rstrip() + "\n")))
+            lines = (line.strip() + "\n" for line in content.strip().split("\n"))
+            tags = list(ascii_tags_loader(io.StringIO("".join(lines))))
         if not tags or tags[-1] != (0, "EOF"):
             raise Fault("the drawing is cut short: it has no EOF at its end")
         drawing = Drawing.load(iter(tags))
@@ -104,6 +111,7 @@ class _Gathered:
             self._remarks["left out hatching"] = len(self._hatches)
         else:
             for hatch, within in self._hatches:
+                hatch.paths.polyline_to_edge_paths(just_with_bulge=False)
                 for path in virtual_boundary_path_entities(hatch):
                     self.add_all(path, within)
         return self._curves
@@ -145,8 +153,12 @@ class _Gathered:
     def _draw(self, item: Placed) -> None:
         if getattr(item.entity, "has_width", False):
             self._remarks["took the middle line of polylines drawn with a width"] += 1
+        kind = item.entity.dxftype()
+        for needed in _NEEDED.get(kind, []):  # ezdxf would make up a value
+            if not item.dxf.hasattr(needed):
+                raise Fault(f"{item.name} has no {needed.replace('_', ' ')}")
         with _damage(item.name):
-            for curve in CURVES_OF[item.entity.dxftype()](item):
+            for curve in CURVES_OF[kind](item):
                 self._curves.append(curve)
                 check_count(len(self._curves))
 
@@ -168,5 +180,5 @@ class _Gathered:
 
 def _style(entity: Any) -> dict[str, Any]:
     """The layer, line type and visibility, even of a kind of entity that ezdxf does not know."""
-    known = getattr(entity, "graphic_properties", dict)() | entity.dxfattribs()
+    known: dict[str, Any] = getattr(entity, "graphic_properties", dict)() | entity.dxfattribs()
     return {"layer": "0", "linetype": "BYLAYER", "invisible": 0} | known

@@ -32,7 +32,8 @@ def join(curves: list[Curve], notes: list[str]) -> list[Loop]:
         raise Fault(f"the drawing is {size:g} across, which is no size for a section")
     same = _SAME * size
     curves = [curve for curve in curves if extent([curve]) > same]
-    curves = _without_repeats(_cut_at_ends(_without_repeats(curves, same), same), same)
+    curves = _cut_at_ends(_without_repeats(curves, same), same, _GAP * size)
+    curves = _without_repeats(curves, same)
     ends = np.concatenate([curve.ends for curve in curves])
     partners = _partners(ends, curves, size, notes)
     return _walk(curves, flatten(curves), partners)
@@ -60,14 +61,18 @@ def _without_repeats(curves: list[Curve], same: float) -> list[Curve]:
     return [curves[i] for i in sorted(np.unique(keys, axis=0, return_index=True)[1])]
 
 
-def _cut_at_ends(curves: list[Curve], same: float) -> list[Curve]:
-    """Cut each line where another ends on it, so that lines which overlap become repeats."""
+def _cut_at_ends(curves: list[Curve], same: float, gap: float) -> list[Curve]:
+    """Cut each line where another ends on it, so that lines which overlap become repeats.
+
+    An overshoot of less than `gap` is left whole, to be mended like a gap.
+    """
     ends = np.unique(np.concatenate([curve.ends for curve in curves]))
-    tree, pieces = shapely.STRtree(shapely.points(xy(ends))), []
+    tree, pieces = shapely.STRtree(np.asarray(shapely.points(xy(ends)))), []
     for curve in curves:
         if curve.is_straight:
             start, end = curve.ends
             on = ends[tree.query(shapely.linestrings(xy(curve.ends)), "dwithin", same)]
+            on = on[np.minimum(np.abs(on - start), np.abs(on - end)) > gap]
             stops = [start, *on[np.argsort(np.abs(on - start))], end]
             pieces += [line(curve.name, a, b) for a, b in pairwise(stops) if abs(b - a) > same]
         else:

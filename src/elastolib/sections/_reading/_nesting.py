@@ -15,6 +15,8 @@ def nest(loops: list[Loop]) -> Section:
     for loop in loops:
         if len(loop.points) < 3:
             raise Fault(f"{loop.name} has fewer than three points")
+        if np.abs(loop.points).max() > 1e30:
+            raise Fault(f"{loop.name} has a coordinate beyond 1e30. Use other units")
     shapes = np.array([shapely.Polygon(loop.points) for loop in loops])
     # By their boxes, which unlike areas make sense for a loop that crosses itself.
     order = np.argsort(-shapely.area(shapely.envelope(shapes)), kind="stable")

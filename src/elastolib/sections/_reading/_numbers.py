@@ -70,7 +70,7 @@ def _is_comma(numbers: list[tuple[int, Number]], separator: str, notes: list[str
     doubtful = [(line, n.text) for line, n in numbers if n.with_point != n.with_comma]
     line, text = doubtful[0]
     if all("." in text for _, text in doubtful):
-        if separator == ";" and len(doubtful) < len(numbers):
+        if separator in ";\t" and len(doubtful) < len(numbers):
             notes.append(f"took the point in {quoted(text)} on line {line} as a decimal point")
         return False
     if separator == ";":

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import count, groupby, pairwise
 
 import numpy as np
 import shapely
@@ -25,10 +25,10 @@ _TOTALS = re.compile(
 def read_table(text: str, suffix: str) -> Outlines:
     """The loops of a table of points, which may be an aerofoil."""
     rows, separator = split(text)
-    count = sum(row.is_numeric for row in rows[: 2 * MAX_VERTICES])
-    if not count:
+    size = sum(row.is_numeric for row in rows[: 2 * MAX_VERTICES])
+    if not size:
         raise Fault("found no points: this is not a table of x and y, an aerofoil, WKT or DXF")
-    if count > 1.1 * MAX_VERTICES:  # the exact limit is Section's, after it drops repeats
+    if size > 1.1 * MAX_VERTICES:  # the exact limit is Section's, after it drops repeats
         raise Fault(f"a table may have at most {MAX_VERTICES:,} points")
     found = Outlines()
     columns = by_header(rows, separator, found.notes)
@@ -71,7 +71,8 @@ def _body(rows: list[Row], columns: Columns, separator: str, notes: list[str]) -
 def _is_footer(row: Row, separator: str) -> bool:
     if any(map(_TOTALS.fullmatch, row.cells)):
         return True
-    is_prose = separator == SPACES or separator not in row.text or " " in row.cells[0]
+    is_sentence = ":" in row.text or len(row.text.split()) > 2  # and not the label of a point
+    is_prose = separator == SPACES or separator not in row.text or is_sentence
     has_word = any(re.search(r"[^\W\d]{3}", cell) and not is_missing(cell) for cell in row.cells)
     return is_prose and has_word and not row.numbers
 
@@ -84,18 +85,25 @@ def _note_left_out(rows: list[Row], notes: list[str]) -> None:
 
 def _check_widths(rows: list[Row], columns: Columns, separator: str) -> None:
     """Refuse a row whose numbers may have slipped into other columns."""
-    widths = [max(row.numbers, default=-1) + 1 for row in rows]
-    usual = max(sorted(widths)[len(widths) // 2], columns.x + 1, columns.y + 1)
-    for row, width in zip(rows, widths, strict=True):
-        # Past the usual numbers a header leaves room for a remark, which may hold numbers too.
-        in_remark = separator == SPACES and len(columns.names) > usual and usual not in row.numbers
-        if width > (len(columns.names) or usual) and not in_remark:
+    needed = max(columns.x, columns.y) + 1
+
+    def width(row: Row) -> int:
+        """Up to the first word after x and y; a remark may hold anything, even separators."""
+        return next(i for i in count(needed) if i not in row.numbers)
+
+    usual = sorted(map(width, rows))[len(rows) // 2]
+    for row in rows:
+        # A row may use a column that is named but mostly empty, unless it then spills over.
+        has_room = len(row.cells) <= len(columns.names) and separator != SPACES
+        if width(row) > usual and not has_room:
             raise Fault(
-                f"{quoted(row.text.strip())} has more numbers than the table has columns"
+                f"{quoted(row.text.strip())} has more numbers than the other rows"
                 + (". With decimal commas, separate by semicolons" if separator == "," else ""),
                 row.line,
             )
-        if separator == SPACES and max(columns.x, columns.y) < len(row.cells) < usual:
+        if width(row) > len(columns.names) > 0:
+            raise Fault("there are more numbers than the header has names", row.line)
+        if separator == SPACES and needed <= len(row.cells) < usual:
             raise Fault(f"a number is missing from {quoted(row.text.strip())}", row.line)
 
 

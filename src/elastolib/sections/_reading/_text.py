@@ -20,7 +20,7 @@ _OTHER_FILES = {
     "Save the points as plain text, or the drawing as DXF",
 }
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
-# Not Unicode's own normalisation, which would turn 10² into 102.
+# Not Unicode's NFKC, which would turn 10² into 102.
 _TO_ASCII = (
     {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # full-width letters and digits
     | dict.fromkeys(map(ord, "\u2212\u2010\u2011\u2012\u2013"), ord("-"))
@@ -39,7 +39,7 @@ def decode(content: bytes) -> str:
     if len(_CONTROL.findall(start)) > len(start) / 50:
         raise Fault("this is not a point table, an aerofoil, WKT or DXF: it is not text")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    text = text.translate(_TO_ASCII)
+    text = unicodedata.normalize("NFC", text).translate(_TO_ASCII)
     if not text.strip():
         raise Fault("the file is empty")
     return text
