@@ -1,0 +1,142 @@
+"""A column: its section, length, material, supports and the place of its load."""
+
+import reprlib
+from dataclasses import KW_ONLY, dataclass, field
+from functools import lru_cache
+
+import numpy as np
+
+from elastolib._arguments import Floats, broadcast, number, one_of, real
+from elastolib._results import Real, Result, frozen
+from elastolib.sections import Analysis, Section, analyse
+from elastolib.sections._section import rotation
+from elastolib.strips import Profile
+
+# A buckled bar is a chain of so many equal cantilevers, each a quarter of a wave.
+QUARTER_WAVES = {"pinned": 2, "cantilever": 1, "clamped": 4}
+# Bending about one principal axis moves the bar along the other. Axis 0 is that of I₁.
+MOVES_ALONG = {"minor": 0, "major": 1}
+
+_CENTRE_ERROR = 1e-4  # of the section's size: what `analyse` promises
+analysis_of = lru_cache(maxsize=16)(analyse)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Column(Result):
+    """A bar under an axial force.
+
+    Arrays of `length`, `modulus`, `yield_stress` or `eccentricity` broadcast, and give arrays of
+    results. Use `dataclasses.replace` to change one thing; the section is not analysed again.
+
+    Attributes:
+        section: The cross-section. Its axes need not be principal.
+        length: L, from 0.01 to 1e6 times the section's size.
+        modulus: Young's modulus E.
+        yield_stress: f_y, the same in tension and compression; from 1e-6 E up to E.
+        poisson: ν, above -1 and up to 0.5. The shear modulus is G = E/(2 + 2ν).
+        ends: The supports, which are the same for both directions of bending and for twist.
+            ``"pinned"`` ends cannot move sideways or twist, but are free to turn and to warp.
+            ``"clamped"`` ends can only slide towards each other. A ``"cantilever"`` is clamped at
+            its foot and free at its tip.
+        eccentricity: e, from the centroid to the force, the same at both ends and up to 100 L
+            either way. Clamped ends take the moment Pe themselves, so there it has no effect.
+        axis: The principal axis about which the bar is bent. For ``"minor"`` a positive e points
+            along the section's `principal_angle`, and for ``"major"`` a right angle further on.
+        profile: The mid-lines of the section's walls, if their buckling is to be checked.
+    """
+
+    section: Section = field(repr=False)
+    length: Real
+    modulus: Real
+    yield_stress: Real
+    poisson: float = 0.3
+    _: KW_ONLY
+    ends: str = "pinned"
+    eccentricity: Real = 0.0
+    axis: str = "minor"
+    profile: Profile | None = field(default=None, repr=False)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.section, Section):
+            raise ValueError(f"section must be a Section; got {reprlib.repr(self.section)}")
+        size = size_of(self.section)
+        numbers = {
+            "length": real("length", self.length, at_least=0.01 * size, at_most=1e6 * size),
+            "modulus": real("modulus", self.modulus, above=0),
+            "yield_stress": real("yield_stress", self.yield_stress, above=0),
+            "eccentricity": real("eccentricity", self.eccentricity),
+        }
+        length, modulus, strength, offset = broadcast(**numbers)
+        real("yield_stress / modulus", strength / modulus, at_least=1e-6, at_most=1)
+        real("eccentricity / length", offset / length, at_least=-100, at_most=100)
+        one_of("ends", self.ends, QUARTER_WAVES)
+        one_of("axis", self.axis, MOVES_ALONG)
+        self._check_profile()
+        vars(self).update(numbers, poisson=number("poisson", self.poisson, above=-1, at_most=0.5))
+        super().__post_init__()
+
+    @property
+    def analysis(self) -> Analysis:
+        """The section's analysis for ν = 0, whose shear centre is the one it twists about."""
+        return analysis_of(self.section)
+
+    @property
+    def effective_length(self) -> Real:
+        """The length of the pinned column that buckles at the same load."""
+        return frozen(2 * self.length / QUARTER_WAVES[self.ends])
+
+    @property
+    def squash_load(self) -> Real:
+        """A f_y, at which a straight bar under a central load yields."""
+        return frozen(self.section.area * self.yield_stress)
+
+    @property
+    def load_point(self) -> Floats:
+        """The (x, y) through which the thrust in the straight bar passes."""
+        direction = rotation(self.section.principal_angle)[:, MOVES_ALONG[self.axis]]
+        return np.asarray(self.section.centroid + offset(self)[..., None] * direction)
+
+    @property
+    def twists_as_it_bends(self) -> bool:
+        """Whether the shear centre is off the plane of bending, so that plane theory is inexact."""
+        return bool(shear_centre(self)[1 - MOVES_ALONG[self.axis]])
+
+    def _check_profile(self) -> None:
+        if self.profile is None:
+            return
+        if not isinstance(self.profile, Profile):
+            raise ValueError(f"profile must be a strips.Profile; got {reprlib.repr(self.profile)}")
+        if not 0.5 < self.profile.area / self.section.area < 2:
+            raise ValueError(
+                f"profile must describe the section, in the same unit; got an area of "
+                f"{self.profile.area:.4g} against the section's {self.section.area:.4g}"
+            )
+
+
+def checked(column: Column) -> Column:
+    if not isinstance(column, Column):
+        raise ValueError(f"column must be a columns.Column; got {reprlib.repr(column)}")
+    return column
+
+
+def offset(column: Column) -> Floats:
+    """The eccentricity that the bar feels, in the shape that every result takes."""
+    felt = 0.0 if column.ends == "clamped" else 1.0
+    others = np.broadcast(column.length, column.modulus, column.yield_stress)
+    return np.asarray(column.eccentricity * np.full(others.shape, felt))
+
+
+def principal(section: Section, points: Floats) -> Floats:
+    """Refer points to the centroid and the principal axes."""
+    return np.asarray((points - section.centroid) @ rotation(section.principal_angle))
+
+
+def shear_centre(column: Column) -> Floats:
+    """In principal coordinates. One that is within the solver's error of an axis is put on it."""
+    centre = principal(column.section, np.array(column.analysis.shear_centre))
+    return np.where(np.abs(centre) > _CENTRE_ERROR * size_of(column.section), centre, 0.0)
+
+
+def size_of(section: Section) -> float:
+    """The larger of its extents along x and y."""
+    return float(np.ptp(section.outline, axis=0).max())
