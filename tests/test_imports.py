@@ -13,7 +13,7 @@ MESHING = {"meshpy", "skfem", "shapely"}
     ("modules", "forbidden"),
     [
         ("elastica, eccentric, follower, ibeam, strips", BOOK | MESHING),
-        ("sections", BOOK | {"ezdxf"}),
+        ("sections, columns", BOOK | {"ezdxf"}),
         ("cli", BOOK | MESHING | {"numpy", "jupyterlab"}),
     ],
 )

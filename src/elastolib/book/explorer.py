@@ -1,7 +1,6 @@
 """An explorer: a figure, its controls, and a function that draws the moving part."""
 
 import base64
-import html
 import threading
 from collections.abc import Callable, Mapping
 from types import FunctionType
@@ -12,7 +11,7 @@ from IPython.display import display
 from matplotlib.figure import Figure
 
 from elastolib.book.controls import Control
-from elastolib.book.reports import bundle
+from elastolib.book.reports import bundle, plain_text
 from elastolib.book.stage import Stage
 from elastolib.book.style import SCREEN_DPI
 
@@ -67,12 +66,12 @@ class Explorer:
             return
         with _DRAWING:
             if self._slow:
-                self._say("Working…")
+                self.note.value = plain_text("Working…")
             try:
                 self._draw_frame()
             except Exception as error:  # a notebook shows nothing of an error in a callback
                 self.error = error
-                self._say(_reason(error), alert=True)
+                self.note.value = plain_text(_reason(error), alert=True)
 
     def show(self) -> None:
         """Display the live explorer, with a picture and a line of text for the saved notebook."""
@@ -88,15 +87,7 @@ class Explorer:
             caption = self._draw(**{name: c.value for name, c in self.controls.items()})
         self.caption, self.error = caption or "", None
         self.picture.value = self._stage.png()
-        self._say(self.caption)
-
-    def _say(self, text: str, *, alert: bool = False) -> None:
-        look = "color: var(--jp-error-color1, #b00); font-weight: bold" if alert else ""
-        # The two classes keep MathJax away from text that may come from a reader's file.
-        self.note.value = (
-            f'<div role="status" class="tex2jax_ignore mathjax_ignore" '
-            f'style="line-height: 1.4; white-space: pre-wrap; {look}">{html.escape(text)}</div>'
-        )
+        self.note.value = plain_text(self.caption)
 
     def _view(self) -> Any:
         rows = [[control.view for control in self.controls.values()]]

@@ -1,5 +1,6 @@
-"""Outputs other than figures: tables and progress bars."""
+"""Outputs other than figures: tables, progress bars and notes."""
 
+import html
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
@@ -29,6 +30,15 @@ def progress(items: Collection[Item], label: str) -> Iterator[Item]:
         yield item
         bar.value += 1
     bar.bar_style = "success"
+
+
+def plain_text(text: str, *, alert: bool = False) -> str:
+    """HTML that shows `text` exactly as it is, even if it came from a reader's file."""
+    look = "color: var(--jp-error-color1, #b00); font-weight: bold" if alert else ""
+    return (
+        '<div role="status" class="tex2jax_ignore mathjax_ignore" '  # keeps MathJax out
+        f'style="line-height: 1.4; white-space: pre-wrap; {look}">{html.escape(text)}</div>'
+    )
 
 
 def bundle(widget: Any) -> dict[str, Any]:
