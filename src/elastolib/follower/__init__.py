@@ -7,11 +7,26 @@ unit of time, and that unit is l²√(m/EI). Equation numbers are those of the p
 
 from elastolib.follower._column import Column
 from elastolib.follower._critical import Instability, critical_load
+from elastolib.follower._limits import (
+    StaticCriterion,
+    equal_force,
+    limit_curve,
+    spring_limit_curve,
+    static_criterion,
+)
+from elastolib.follower._modes import frequencies, mode_shapes
 from elastolib.follower._static import static_load
 
 __all__ = [
     "Column",
     "Instability",
+    "StaticCriterion",
     "critical_load",
+    "equal_force",
+    "frequencies",
+    "limit_curve",
+    "mode_shapes",
+    "spring_limit_curve",
+    "static_criterion",
     "static_load",
 ]

@@ -3,13 +3,16 @@
 import math
 import reprlib
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from elastolib._arguments import Bounds, Floats, broadcast, real
 from elastolib._results import Real, Result
+
+Complexes: TypeAlias = NDArray[np.complex128]
+Indices: TypeAlias = NDArray[np.intp]
 
 MAX_LOAD = 400.0
 MAX_COLUMNS = 1_000_000
@@ -79,8 +82,8 @@ class Batch(NamedTuple):
     external_damping: Floats
     tip_mass: Floats
 
-    def pick(self, which: NDArray[np.intp] | slice | int) -> Self:
-        return self._make(values[which] for values in self)
+    def pick(self, which: Indices | slice | int) -> "Batch":
+        return Batch._make(values[which] for values in self)
 
 
 def flatten(

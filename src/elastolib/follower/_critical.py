@@ -6,15 +6,16 @@ passes through ω = 0, or leaves the real axis or crosses it. The second kind of
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from elastolib._arguments import Floats
 from elastolib._results import Real, Result
-from elastolib.follower._column import MAX_LOAD, Batch, Column, flatten
-from elastolib.follower._determinant import Complexes, flutter_terms, weights_of
+from elastolib.follower._column import MAX_LOAD, Batch, Column, Complexes, Indices, flatten
+from elastolib.follower._determinant import flutter_terms, weights_of
 from elastolib.follower._static import lowest_static_load
-from elastolib.follower._zeros import Indices, control_net, lowest_zeros, may_vanish, with_middles
+from elastolib.follower._zeros import control_net, lowest_zeros, may_vanish, with_middles
 
 _LOADS = np.linspace(0, np.sqrt(MAX_LOAD), 81) ** 2
 _BANDS = [_LOADS[start : start + 9] for start in range(0, 80, 8)]
@@ -80,42 +81,49 @@ def _first_flutter(batch: Batch, ceiling: Floats) -> Floats:
     damping = float(batch.internal_damping[0]), float(batch.external_damping[0])
 
     def determinant(owner: Indices, load: Floats, square: Floats) -> Complexes:
-        return (flutter_terms(load, square, *damping) * weights.T[:, None, None, owner]).sum(axis=0)
+        terms = flutter_terms(load, square, *damping)
+        values: Complexes = (terms * weights.T[:, None, None, owner]).sum(axis=0)
+        return values
 
-    best = np.stack([ceiling, np.zeros_like(ceiling)])
-    for loads in _BANDS:
-        open_ = np.flatnonzero(best[0] > loads[0])
-        if not len(open_):
+    best = np.array([ceiling, np.zeros_like(ceiling)])
+    for band, loads in enumerate(_BANDS):
+        (left,) = np.nonzero(best[0] > loads[0])
+        if not len(left):
             break
-        squares = _frequency_edges(batch.pick(open_), np.minimum(best[0, open_], loads[-1]))
-        table = flutter_terms(with_middles(loads)[:, None], with_middles(squares)[None], *damping)
-        owner, row, cell = _doubtful_cells(weights[open_], table)
-        below = loads[row] < best[0, open_[owner]]
-        owner, row, cell = open_[owner[below]], row[below], cell[below]
-        low, high = (np.stack([loads[row + end], squares[cell + end]]) for end in (0, 1))
-        lowest_zeros(determinant, owner, low, high, best)
+        reach = _highest_wave(batch.pick(left), np.minimum(best[0, left], loads[-1]))
+        squares, net = _table(band, 4 * int(np.ceil(reach / 4)), *damping)
+        owner, row, cell = _doubtful_cells(weights[left], net)
+        low, high = (np.array([loads[row + end], squares[cell + end]]) for end in (0, 1))
+        lowest_zeros(determinant, left[owner], low, high, best)
     return best
 
 
-def _frequency_edges(batch: Batch, load: Floats) -> Floats:
-    """Cell edges in ω², up to the highest frequency at which any column can flutter by `load`.
+def _highest_wave(batch: Batch, load: Floats) -> float:
+    """A wave number k = √ω above which none of these columns can flutter, each up to its `load`.
 
-    A mode of wave number k = √ω resists at the tip with a stiffness of order k² against the terms
-    pβ and pη that couple it to its neighbours, and k³ against pδ. Once those ratios are small, the
-    modes stay apart. The factor 1.5 and the three modes added are a margin.
+    A mode resists at the tip with a stiffness of order k² against the terms pβ and pη that couple
+    it to its neighbours, and k³ against pδ. Once those ratios are small, the modes stay apart. The
+    factor 1.5 and the three modes added are a margin.
     """
     coupling = np.maximum(np.abs(batch.beta), np.abs(1 - batch.gamma)) + 1
-    reach = 1.5 * np.max(np.sqrt(load * coupling) + np.cbrt(load * np.abs(batch.delta))) + 3 * np.pi
+    waves = np.sqrt(load * coupling) + np.cbrt(load * np.abs(batch.delta))
+    return 1.5 * float(waves.max()) + 3 * np.pi
+
+
+@lru_cache(maxsize=16)
+def _table(band: int, reach: int, internal: float, external: float) -> tuple[Floats, Floats]:
+    """The cell edges in ω², and the control nets of both parts of each term of the determinant."""
     # Damping brings features of its own at low frequencies, near 1/ξ and 10/ν.
-    slowest = 1 / max(0.25, 2 * batch.internal_damping[0], batch.external_damping[0] / 10)
-    doublings = np.arange(np.floor(2 * np.log2(slowest)), 6)
-    waves = np.arange(2.8, reach + _WAVE_STEP, _WAVE_STEP)
-    return np.concatenate([[0], 2**doublings, waves**4])
+    slowest = 1 / max(0.25, 2 * internal, external / 10)
+    doublings = 2 ** np.arange(np.floor(2 * np.log2(slowest)), 6)
+    squares = np.concatenate([[0], doublings, np.arange(2.8, reach + _WAVE_STEP, _WAVE_STEP) ** 4])
+    loads = with_middles(_BANDS[band])[:, None]
+    terms = flutter_terms(loads, with_middles(squares)[None], internal, external)
+    return squares, control_net(np.stack([terms.real, terms.imag], axis=1))
 
 
-def _doubtful_cells(weights: Floats, table: Complexes) -> tuple[Indices, ...]:
+def _doubtful_cells(weights: Floats, net: Floats) -> tuple[Indices, ...]:
     """The (column, row, cell) triples in which both parts of the determinant may vanish."""
-    net = control_net(np.stack([table.real, table.imag], axis=1))
     step = max(1, _TABLE_SIZE // net[0].size)
     doubtful = []
     for start in range(0, len(weights), step):

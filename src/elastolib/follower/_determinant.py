@@ -10,16 +10,11 @@ Damping, with q = 1 + iξω, turns p into p/q, ψ into ψq and λ into (ω² - i
 function of p, ω and the damping. One table of those functions serves a whole map.
 """
 
-from typing import TypeAlias
-
 import numpy as np
-from numpy.typing import NDArray
 from scipy.special import factorial
 
 from elastolib._arguments import Floats
-from elastolib.follower._column import Batch
-
-Complexes: TypeAlias = NDArray[np.complex128]
+from elastolib.follower._column import Batch, Complexes
 
 _STEP = 1e-30  # a complex step, which gives a derivative with no cancellation
 _SERIES = 2 / factorial(2 * np.arange(11) + 4 - np.arange(5)[:, None])
@@ -29,8 +24,8 @@ def weights_of(batch: Batch) -> Floats:
     """The 14 weights of each column, along the last axis."""
     alpha, beta, gamma, delta, psi, _, _, mass = batch
     cross = alpha * delta - beta * gamma + (beta + gamma) / 2
-    clamped = np.stack([np.ones_like(psi), cross, alpha, beta - gamma, delta, mass, mass * alpha])
-    return np.concatenate([clamped, psi * clamped]).T.copy()
+    clamped = np.array([np.ones_like(psi), cross, alpha, beta - gamma, delta, mass, mass * alpha])
+    return np.stack([clamped, psi * clamped], axis=1).reshape(14, -1).T
 
 
 def flutter_terms(load: Floats, square: Floats, internal: float, external: float) -> Complexes:
@@ -57,10 +52,10 @@ def flutter_terms(load: Floats, square: Floats, internal: float, external: float
     scale = np.exp(-growth) * (1 if damping else 1 - 0.25j * step * growth * square / size)
 
     w = _clamped_determinants(p, lam) * scale
-    w0, w1, w2, w3 = (np.stack([w[n], q * w[n + 1]]) for n in range(4))
+    w0, w1, w2, w3 = (np.array([w[n], q * w[n + 1]]) for n in range(4))
     pw0, half = p * w0, p / 2
     parts = [-lam * w0, -p * pw0, half * (p * w1 + w3), half * w2, -p * w1]
-    terms = np.stack([*parts, -inertia * w1, -inertia * pw0], axis=1).reshape(14, *w.shape[1:])
+    terms = np.array([*parts, -inertia * w1, -inertia * pw0]).reshape(14, *w.shape[1:])
     terms[0] += scale
     terms.imag /= step
     return terms
@@ -72,10 +67,10 @@ def _clamped_determinants(p: Complexes, lam: Complexes) -> Complexes:
     small = np.abs(spread) < 1
     safe = np.where(small, 1, spread)
     root = np.sqrt(safe)
-    (ch, cos), (sh, sin) = _cosh_and_sinhc(np.stack([root - p, -root - p]) / 2)
+    (ch, cos), (sh, sin) = _cosh_and_sinhc(np.array([root - p, -root - p]) / 2)
     even, odd, ch_sin, sh_cos = 2 * ch * cos, sh * sin, ch * sin, sh * cos
     fourth = even - p * odd
-    w = np.stack(
+    w = np.array(
         [(2 - even - p * odd) / safe, (ch_sin - sh_cos) / root, odd, ch_sin + sh_cos, fourth]
     )
     if small.any():
@@ -90,8 +85,9 @@ def _clamped_determinants(p: Complexes, lam: Complexes) -> Complexes:
 def _cosh_and_sinhc(z: Complexes) -> tuple[Complexes, Complexes]:
     """cosh √z and sinh √z/√z. The series keeps a tiny imaginary part accurate near z = 0."""
     small = np.abs(z) < 0.01
-    root = np.sqrt(z)
-    sinhc = np.sinh(root) / np.where(small, 1, root)
+    root: Complexes = np.sqrt(z)
+    sinhc = np.sinh(root)
+    np.divide(sinhc, root, out=sinhc, where=~small)
     if small.any():
         x = z[small]
         sinhc[small] = 1 + x / 6 * (1 + x / 20 * (1 + x / 42 * (1 + x / 72 * (1 + x / 110))))

@@ -12,17 +12,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from elastolib._arguments import Floats
-from elastolib.follower._determinant import Complexes
+from elastolib.follower._column import Complexes, Indices
 
-Indices: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
 
 _NODES = np.array([-1.0, 0.0, 1.0])
 _TO_POWERS = np.linalg.inv(np.vander(_NODES, increasing=True))
 # From nine samples to the factors of 1, u and v, and then of the six curved terms.
 _FIT = np.kron(_TO_POWERS, _TO_POWERS)[[0, 3, 1, 2, 4, 5, 6, 7, 8]]
+_AT_ONCE = 1000  # boxes
 _SAFETY = 1.5  # on the curved terms
-_MARGIN = 0.03  # of a box, for the cubic terms that three samples cannot see
+_MARGIN = 0.03  # of a large box, for the cubic terms that three samples cannot see
 _SMALLEST = 1e-7  # the least half-width of a box, relative to its place
 _NEAR_ZERO = np.array([[1e-7], [1e-5]])  # below these, the least half-width stops falling
 
@@ -49,7 +49,8 @@ def may_vanish(net: Floats) -> Mask:
     positive = (net > 0).view(np.uint8)
     count = positive[..., :-1:2, :] + positive[..., 1::2, :] + positive[..., 2::2, :]
     count = count[..., :-1:2] + count[..., 1::2] + count[..., 2::2]
-    return (count > 0) & (count < 9)
+    mixed: Mask = (count > 0) & (count < 9)
+    return mixed
 
 
 def lowest_zeros(
@@ -65,12 +66,23 @@ def lowest_zeros(
     ``function(owner, u, v)`` gives the values of each owner's function, with the boxes last.
     """
     ceiling = best[0].copy()
-    while len(owner):
+    pending = [(owner, low, high)]
+    while pending:
+        owner, low, high = pending.pop()
+        live = np.flatnonzero(low[0] <= ceiling[owner])
+        if len(live) > _AT_ONCE:  # the lower half goes first, and may make the rest needless
+            halves = np.array_split(live[np.argsort(-low[0, live])], 2)
+            pending += [(owner[part], low[:, part], high[:, part]) for part in halves]
+        if not 0 < len(live) <= _AT_ONCE:
+            continue
+        owner, low, high = owner[live], low[:, live], high[:, live]
+
         least = _SMALLEST * (high + _NEAR_ZERO)
         half = np.maximum((high - low) / 2, least)
         centre = np.maximum((low + high) / 2, half)
         u, v = centre[:, None] + half[:, None] * _NODES[:, None]
         zero, doubt = _newton_step(function(owner, u[:, None], v[None]).reshape(9, -1))
+        doubt += np.clip(10 * (half / centre).max(axis=0), 1e-3, _MARGIN)
 
         possible = (np.abs(zero) <= 1 + doubt).all(axis=0)
         certain = (np.abs(zero) + doubt < 1).all(axis=0)
@@ -82,20 +94,20 @@ def lowest_zeros(
         low = centre + half * np.maximum(zero - doubt, -1)
         high = centre + half * np.minimum(zero + doubt, 1)
         np.minimum.at(ceiling, owner[certain], high[0, certain])
-        keep = possible & ~done & (low[0] <= ceiling[owner])
+        keep = possible & ~done
         stalled = (high - low > half) & ~finest
-        owner, low, high = _halve(owner[keep], low[:, keep], high[:, keep], stalled[:, keep])
+        pending.append(_halve(owner[keep], low[:, keep], high[:, keep], stalled[:, keep]))
 
 
 def _newton_step(samples: Complexes) -> tuple[Floats, Floats]:
     """Where in the box [-1, 1]² the linear part vanishes, and how far off a true zero can be."""
     fit = _FIT @ samples
-    across = (np.stack([fit[2], -fit[1]]).conj()[:, None] * fit).imag  # removes v, then u
+    across = (np.array([fit[2], -fit[1]]).conj()[:, None] * fit).imag  # removes v, then u
     jacobian = np.abs(across[0, 1])
     curved = _SAFETY * np.abs(across[:, 3:]).sum(axis=1)
     # A singular Jacobian makes both results huge, and keeps their ratio.
     jacobian = np.maximum(jacobian, 1e-9 * (np.abs(across[:, 0]) + curved) + 1e-300)
-    zero, doubt = -across[:, 0] / np.copysign(jacobian, across[0, 1]), curved / jacobian + _MARGIN
+    zero, doubt = -across[:, 0] / np.copysign(jacobian, across[0, 1]), curved / jacobian
 
     parts = np.abs([fit.real, fit.imag])
     one_sign = (parts[:, 0] > _SAFETY * parts[:, 1:].sum(axis=1)).any(axis=0)
