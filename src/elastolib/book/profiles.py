@@ -9,6 +9,8 @@ from elastolib.book import sketch
 from elastolib.book.style import BLUE, PALE
 from elastolib.strips import Modes, Profile
 
+_REACH = 0.13  # the largest movement drawn, as a fraction of the profile's size
+
 
 def sheet(axes: Axes, title: str = "") -> None:
     """Make `axes` a sheet on which any profile fits, so that no frame has to change its limits."""
@@ -30,11 +32,16 @@ def draw(
     )
     if modes is not None:
         s = np.linspace(0, 1, 7)[:, None]
-        moved = _movement(profile, modes, which, along, s)
+        places, moved = first + s * (second - first), _movement(profile, modes, which, along, s)
+        # The solver's sign is arbitrary. Sending the top to the right keeps it steady on a slider.
+        lean = (moved.real + 0.1 * moved.imag) * np.exp(2 * places.imag + 0.1 * places.real)
+        moved *= np.copysign(1, lean.sum(axis=0) @ profile.widths)
         # A mode's root-mean-square movement is 1, so one that moves only along the bar stays flat.
-        points = first + s * (second - first) + 0.13 * moved / max(np.abs(moved).max(), 1)
+        points = places + _REACH * moved / max(np.abs(moved).max(), 1)
         line = np.vstack([points, np.full(len(first), complex(np.nan, np.nan))]).T.ravel()
-        axes.plot(line.real, line.imag, color=colour, linewidth=2.5, solid_capstyle="round")
+        axes.plot(
+            line.real, line.imag, color=colour, linewidth=2.5, solid_capstyle="round", snap=False
+        )
 
 
 def _movement(profile: Profile, modes: Modes, which: int, along: Floats, s: Floats) -> Floats:
@@ -44,7 +51,5 @@ def _movement(profile: Profile, modes: Modes, which: int, along: Floats, s: Floa
     start, end = modes.displacements[which][profile.ends.T] @ np.array([1, 1j])
     chord = ((end - start) / along).imag
     first, second = modes.rotations[which][profile.ends.T] * profile.widths - chord
-    moved = start + s * (end - start) + 1j * along * s * (1 - s) * ((1 - s) * first - s * second)
-    # The solver's sign is arbitrary; an uneven weighting keeps it steady as a slider moves.
-    lean = (moved * (1 - 0.3j)).real.sum(axis=0) @ 2 ** np.linspace(3, 0, len(start))
-    return np.asarray(moved if lean >= 0 else -moved)
+    bow = s * (1 - s) * ((1 - s) * first - s * second)
+    return np.asarray(start + s * (end - start) + 1j * along * bow)

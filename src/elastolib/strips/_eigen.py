@@ -11,7 +11,7 @@ from scipy.linalg.lapack import dpotrf, dpotrs, dsygvx
 
 from elastolib._arguments import Floats
 
-SPREAD = 1e6  # the largest ratio of eigenvalues that one solve is trusted with
+SPREAD = 1e3  # the largest ratio of eigenvalues that one solve is trusted with
 PROVEN = 1e-10  # the relative error up to which a followed mode is accepted
 
 

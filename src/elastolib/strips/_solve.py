@@ -93,7 +93,7 @@ def _solve(
     if not sound.all():
         raise ValueError(
             f"round-off spoils this profile at half_wavelengths = {first_bad(lengths, sound)}: "
-            "its strips differ too much in stiffness, so widen or thicken the smallest"
+            "its strips differ too much in stiffness, so use wider strips or thicker walls"
         )
     area = profile.area / profile.size**2
     return waves, strains, vectors * np.sqrt(area / done)[..., None]
