@@ -1,0 +1,150 @@
+"""Chapter 5: the fixed parts of its plots. Its sketches are drawn by `ibeam_sketches`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import BoundaryNorm
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from elastolib._arguments import Floats
+from elastolib.book import profiles, sketch
+from elastolib.book.style import BLUE, GREEN, GREY, INK, ORANGE, PALE, RED, panels, plain_ticks
+
+LENGTH = "length $l/h$"
+HALF_WAVE = "half-wavelength $l/(nh)$"
+STRESS = "critical stress (MPa)"
+LOSS = "loss (%)"
+_ERRORS = [-100, -20, -10, -3, -1, 1, 3, 10, 20, 100]
+
+
+def column_and_stress() -> tuple[Figure, Any]:
+    figure, (sheet, plot) = panels(2, width_ratios=[1.25, 1], height=3.6)
+    sketch.blank(sheet, (-0.5, 1.75), (-0.7, 1.0), "half the column, cut at its middle")
+    plot.set(xlabel="flange thickness $δ/t$", ylabel=STRESS, xlim=(0.9, 6.1), ylim=(0, 1600))
+    _key(plot, {"rigid section": (GREY, "--"), "web free to bend": (BLUE, "-")}, loc="upper left")
+    return figure, (sheet, plot)
+
+
+def distortion() -> tuple[Figure, Any]:
+    """Figure 2, beside the flanges' share of the rigid rotation."""
+    figure, (sheet, plot) = panels(2, width_ratios=[1.2, 1], height=4.0)
+    sketch.blank(sheet, (-0.6, 0.85), (-0.65, 0.8))
+    plot.set(xlabel=LENGTH, ylabel="flange's turn $φ_0 h/2w_0$", xscale="log")
+    plot.set(xlim=(3.8, 53), ylim=(0, 1.15), xticks=[5, 10, 20, 50])
+    plain_ticks(plot.xaxis)
+    plot.axhline(1, color=GREY, linestyle="--", linewidth=1.5)
+    _key(plot, {"rigid rotation": (GREY, "--"), "computed": (BLUE, "-")}, loc="lower right")
+    return figure, (sheet, plot)
+
+
+def root_search() -> tuple[Figure, Axes]:
+    figure, axes = panels(height=3.0)
+    axes.set(xlabel="$k/k_φ$", ylabel="left side of (7), squashed")
+    axes.set(xlim=(0.6, 1.1), ylim=(-1.1, 1.1), yticks=[0])
+    axes.axhline(0, color=INK, linewidth=0.8)
+    _key(axes, {"lowest root": (RED, "o"), "pole": (GREY, ":")}, loc="lower left")
+    return figure, axes
+
+
+def losses(printed: Mapping[int, float]) -> tuple[Figure, Axes]:
+    figure, axes = panels(height=3.2)
+    axes.set(xlabel=LENGTH, ylabel=LOSS, xscale="log", xlim=(1.5, 200))
+    axes.set_yscale("asinh", linear_width=8)
+    axes.set(xticks=[2, 5, 10, 20, 50, 100, 200], yticks=[0, 5, 10, 20, 50, 100], ylim=(0, 100))
+    plain_ticks(axes.xaxis, axes.yaxis)
+    axes.plot(list(printed), list(printed.values()), "o", color=RED, label="Table 2 (δ/t = 4)")
+    axes.legend()
+    return figure, axes
+
+
+def families(yield_stress: float) -> tuple[Figure, Any]:
+    """Stress against half-wavelength, beside the modes of the two theories."""
+    figure, (plot, *sheets) = _plot_and_sheets()
+    _logarithmic(plot, HALF_WAVE, (0.3, 100), (20, 30_000))
+    plot.axhline(yield_stress, color=ORANGE, linewidth=1)
+    sketch.write(plot, (0.32, yield_stress), "yield", (1, -1), color=ORANGE)
+    lines = {"torsional": (BLUE, "-"), "symmetric": (GREEN, "-"), "classical": (GREY, "--")}
+    _key(plot, lines | {"finite strips": (INK, ".")})
+    return figure, (plot, *sheets)
+
+
+def braced() -> tuple[Figure, Axes]:
+    figure, axes = panels(height=3.2)
+    axes.set(xlabel=LENGTH, ylabel=STRESS, xlim=(2, 30), ylim=(0, 1300))
+    _key(
+        axes, {"torsional": (BLUE, "-"), "symmetric": (GREEN, "-"), "torsion governs": (PALE, "s")}
+    )
+    return figure, axes
+
+
+def error_map() -> tuple[Figure, Any]:
+    figure, (plot, *sheets) = _plot_and_sheets()
+    plot.set(xlabel=HALF_WAVE, ylabel="flange width $b/h$", xscale="log")
+    plot.set(xlim=(0.5, 50), ylim=(0.2, 1), xticks=[0.5, 1, 2, 5, 10, 20, 50])
+    plot.grid(False)
+    plain_ticks(plot.xaxis)
+    label = "paper's model above the strips (%)"
+    figure.colorbar(ScalarMappable(**_shades()), ax=plot, ticks=_ERRORS[1:-1], label=label)
+    return figure, (plot, *sheets)
+
+
+def draw_errors(axes: Axes, lengths: Floats, widths: Floats, errors: Floats) -> None:
+    axes.contourf(lengths, widths, errors, levels=_ERRORS, **_shades())
+
+
+def rolled(claim: float) -> tuple[Figure, Axes]:
+    figure, axes = panels(height=3.5)
+    axes.set(xlabel="web slenderness $h/t$", ylabel="greatest loss (%)", xlim=(0, 65), ylim=(0, 6))
+    axes.axhline(claim, color=RED, linewidth=1.2)
+    marks = {"any length from 10 h": (PALE, "o"), "lengths that buckle elastically": (BLUE, ".")}
+    _key(axes, marks | {"the paper's limit": (RED, "-")}, ncols=3, loc="upper center")
+    return figure, axes
+
+
+def cobweb() -> tuple[Figure, Any]:
+    figure, (web, history) = panels(2, height=3.7)
+    web.set(xlabel="$k_{j-1}/k$", ylabel="$k_j/k$", xlim=(0, 2.8), ylim=(0, 2.8))
+    web.plot([0, 3], [0, 3], color=GREY, linewidth=1)
+    history.set(xlabel="step $j$", ylabel="relative error of $k_j$", yscale="log")
+    history.set(xlim=(0, 31), ylim=(1e-7, 300))
+    return figure, (web, history)
+
+
+def signature() -> tuple[Figure, Any]:
+    figure, (plot, sheet) = panels(2, width_ratios=[1.8, 1], height=3.4)
+    _logarithmic(plot, "half-wavelength (mm)", (20, 10_000), (3, 5000))
+    profiles.sheet(sheet)
+    return figure, (plot, sheet)
+
+
+def _shades() -> dict[str, Any]:
+    """A new norm each time: a colour bar redraws itself when a shared one is used again."""
+    return {"norm": BoundaryNorm(_ERRORS, 256), "cmap": "RdBu_r"}
+
+
+def _plot_and_sheets() -> tuple[Figure, list[Axes]]:
+    figure, _ = panels(height=4.2)
+    figure.clear()
+    axes = figure.subplot_mosaic("ab;ac", width_ratios=[3, 1])
+    profiles.sheet(axes["b"], "the paper's model")
+    profiles.sheet(axes["c"], "finite strips")
+    return figure, [axes[name] for name in "abc"]
+
+
+def _logarithmic(axes: Axes, label: str, x: tuple[float, float], y: tuple[float, float]) -> None:
+    axes.set(xlabel=label, ylabel=STRESS, xscale="log", yscale="log", xlim=x, ylim=y)
+    plain_ticks(axes.xaxis, axes.yaxis)
+
+
+def _key(axes: Axes, entries: Mapping[str, tuple[str, Any]], **place: Any) -> None:
+    """A legend for curves that each frame draws anew: a colour and a line or marker for each."""
+    handles = [
+        Line2D([], [], color=colour, linestyle="", marker=look)
+        if look in "o.s"
+        else Line2D([], [], color=colour, linestyle=look)
+        for colour, look in entries.values()
+    ]
+    axes.legend(handles, list(entries), **place)

@@ -1,0 +1,106 @@
+"""Chapter 5: sketches of the I-section and its modes. A point of the section is z + iy, over h."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Polygon
+from numpy.typing import NDArray
+
+from elastolib import ibeam, strips
+from elastolib.book import profiles, sketch
+from elastolib.book.style import BLUE, GREY, INK, PALE, panels
+
+Points = NDArray[np.complex128]
+
+
+def section() -> tuple[Figure, Axes]:
+    """Figure 1."""
+    figure, axes = panels(height=3.7)
+    sketch.blank(axes, (-1.1, 1.1), (-0.75, 0.8))
+    return figure, axes
+
+
+def draw_section(axes: Axes, column: ibeam.Column) -> None:
+    """The section to scale, with its dimensions and axes."""
+    b, t, delta = (
+        np.array([column.flange_width, column.web_thickness, column.flange_thickness])
+        / column.depth
+    )
+    inner, outer = (1 - delta) / 2, (1 + delta) / 2
+    quarter = np.array([t / 2 + inner * 1j, b / 2 + inner * 1j, b / 2 + outer * 1j])
+    half = np.r_[quarter, -quarter[::-1].conj()]
+    axes.add_artist(Polygon(_xy(np.r_[half, -half]), facecolor=PALE, edgecolor=INK))
+    _line(axes, [np.array([0.72j, 0, 0.3])], color=GREY, linewidth=0.8)
+    sketch.write(axes, (0, 0.72), "y")
+    sketch.write(axes, (0.3, 0), "z", (1, 0))
+    sketch.dimension(axes, (-b / 2 - 0.12, -0.5), (-b / 2 - 0.12, 0.5), "h", (-1, 0))
+    sketch.dimension(axes, (-b / 2, -outer - 0.08), (b / 2, -outer - 0.08), "b", (0, -1))
+    sketch.dimension(axes, (b / 2 + 0.06, inner), (b / 2 + 0.06, outer), "δ", (1, 0))
+    sketch.write(axes, (t / 2, -0.25), "← t", (1, 0))
+
+
+def draw_distortion(axes: Axes, column: ibeam.Column, buckled: ibeam.BuckledSection) -> None:
+    """The torsional mode over the rigid rotation that moves the flanges as far."""
+    walls, movements = _twist(column, buckled)
+    shift, turn = movements[1][-1].real, 2 * movements[1][-1].real
+    _line(axes, walls, color=PALE, linewidth=4)
+    _line(
+        axes, [wall * (1 - 1j * turn) for wall in walls], color=GREY, linestyle="--", linewidth=1.5
+    )
+    moved = [wall + movement for wall, movement in zip(walls, movements, strict=True)]
+    _line(axes, moved, color=BLUE, linewidth=3)
+    sketch.dimension(axes, (0, 0.68), (shift, 0.68), "w₀")
+    tip = moved[2][-1]
+    sketch.angle(axes, _xy(tip), 0, float(np.angle(tip - moved[2][0])), 0.2, "")
+    sketch.write(axes, _xy(tip + 0.2), "φ₀")
+
+
+def draw_mode(axes: Axes, column: ibeam.Column, buckled: ibeam.BuckledSection, colour: str) -> None:
+    """The paper's mode on a sheet from `profiles`, drawn just as a finite-strip mode is."""
+    sizes = column.depth, column.flange_width, column.web_thickness, column.flange_thickness
+    profile = strips.i_section(*sizes, divisions=5)
+    z, y = profile.nodes.T
+    slopes = np.gradient(buckled.deflection, buckled.y, edge_order=2)
+    f, slope = np.interp(y, buckled.y, buckled.deflection), np.interp(y, buckled.y, slopes)
+    mode = strips.Modes(
+        strains=np.array([buckled.strain]),
+        displacements=np.dstack([f, -z * slope]),
+        rotations=-slope[None],
+        warping=np.zeros((1, len(f))),
+    )
+    profiles.draw(axes, profile, mode, colour=colour)
+
+
+def draw_column(axes: Axes, column: ibeam.Column, buckled: ibeam.BuckledSection) -> None:
+    """An oblique view from mid-length to one end, foreshortened."""
+    behind = np.linspace(0, 1, 25)[:, None]
+    front: list[Points] = []
+    for wall, movement in zip(*_twist(column, buckled), strict=True):
+        surface = wall + movement * np.cos(np.pi / 2 * behind) + (1.45 + 0.42j) * behind
+        rim = np.r_[surface[0], surface[:, -1], surface[-1, ::-1], surface[::-1, 0]]
+        colour = "#F0F0F0" if len(wall) > 2 else "#C9E2F2"
+        axes.add_artist(Polygon(_xy(rim), facecolor=colour, edgecolor=GREY, zorder=len(front)))
+        _line(axes, list(surface[4::4]), color=GREY, linewidth=0.6, zorder=len(front) + 0.5)
+        front.append(surface[0])
+    _line(axes, front, color=BLUE, linewidth=3.5, zorder=3)
+
+
+def _twist(
+    column: ibeam.Column, buckled: ibeam.BuckledSection
+) -> tuple[list[Points], list[Points]]:
+    """Points of the lower flange, web and upper flange, and their movements in a torsional mode."""
+    f, z = 0.22 * buckled.deflection, np.array([-0.5, 0.5]) * column.flange_width
+    tips = -0.22j * z * buckled.flange_rotation
+    walls = [z / column.depth - 0.5j, 1j * buckled.y / column.depth, z / column.depth + 0.5j]
+    return walls, [f[0] + tips, f.astype(np.complex128), f[-1] + tips]
+
+
+def _line(axes: Axes, pieces: list[Points], **style: Any) -> None:
+    points = np.concatenate([np.r_[piece, np.nan] for piece in pieces])
+    axes.plot(points.real, points.imag, solid_capstyle="round", **style)
+
+
+def _xy(points: Any) -> Any:
+    return np.stack([points.real, points.imag], axis=-1)
