@@ -62,6 +62,17 @@ def test_just_below_the_limit_the_root_is_on_the_rising_side(eccentricity, short
     assert_allclose(angle, exact_near(angle, load, eccentricity, "constant")[1], rtol=1e-10)
 
 
+@pytest.mark.parametrize("short", [1e-11, 2e-12, 3e-13])
+def test_the_tip_angle_nears_its_limit_like_a_square_root(short):
+    eccentricity = np.linspace(0.3, 1.05, 200)
+    limit = eccentric.snap_through_load(eccentricity)
+    far, near, last = (
+        eccentric.cantilever(limit * (1 - n * short), eccentricity, "constant").tip_angle
+        for n in (9, 4, 1)
+    )
+    assert_allclose(last - near, near - far, rtol=0.02)
+
+
 def test_the_error_is_a_value_error():
     with pytest.raises(ValueError, match=r"7\.71864.*eccentricity 0\.5 snaps through; got 8\.0"):
         eccentric.cantilever(8, 0.5, "constant")

@@ -71,8 +71,9 @@ def mismatch(
         turned_back = tip.turning & (tip.phase > np.pi / 2)
         arm = arm * np.where(turned_back, -1, 1 - 2 * tip.half_sine_squared())
     spare = lever - arm / tip.modulus
-    if_swinging = np.where(tip.phase < np.pi, spare, -1)
-    return np.where(tip.turning, np.maximum(spare, tip.phase - last_phase), if_swinging)
+    # This outgrows the fall of dn, and has no kink that could pass for a root at the limit point.
+    overturned = (reach * np.maximum(tip.phase - last_phase, 0)) ** 2
+    return np.where(tip.turning, spare + overturned, np.where(tip.phase < np.pi, spare, -1))
 
 
 def _solve_block(
@@ -83,7 +84,7 @@ def _solve_block(
     rough = _modulus_at_low_load(np.minimum(load, 2), arm, decreasing)
     modulus = np.maximum(rough, SMALLEST_MODULUS)
     gap, decay = 1 / modulus - modulus, np.exp(-reach)
-    far = (load > 2) & (decreasing | (arm < 1))
+    far = (load > 2) & (decreasing | (eccentricity < CUSP))  # a bar that coils keeps its guess
     gap[far] = _gap_at_high_load(decay[far], arm[far], decreasing)
     bent = rough > SMALLEST_MODULUS
     gap[bent] = falling_root(
@@ -115,9 +116,11 @@ def _modulus_at_low_load(load: Floats, arm: Floats, decreasing: bool) -> Floats:
 def _gap_at_high_load(decay: Floats, arm: Floats, decreasing: bool) -> Floats:
     """A guess from a boundary layer at each end of the bar; `decay` is exp(-αl)."""
     tip = -2 * arm / (1 + np.sqrt(1 + 8 * arm**2)) if decreasing else arm  # k cn(αl)
-    layer = 2 * decay / (1 + decay**2) - tip
-    nome: Floats = decay * layer / (1 + np.sqrt(1 - layer**2))
-    return 16 * nome
+    layer = 2 * decay / (1 + decay**2) - np.minimum(tip, 1)
+    nome = decay * layer / (1 + np.sqrt(1 - layer**2))  # of k', and negative if k > 1
+    least = np.maximum(tip, 1)  # for k
+    gap: Floats = 16 * nome + (1 / least - least)
+    return gap
 
 
 def _small_cn(modulus: Floats, load: Floats) -> Floats:
