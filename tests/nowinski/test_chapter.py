@@ -43,6 +43,12 @@ def test_pebble_has_unit_area_and_principal_axes():
     assert (pebble.area, *pebble.centroid, pebble.second_moments[2]) == pytest.approx((1, 0, 0, 0))
 
 
+def test_every_chord_of_the_pebble_is_in_one_piece():
+    pebble = figures.pebble()
+    _, ends = figures.chords(pebble)
+    assert pebble.contains(np.linspace(ends[:, 0], ends[:, 1], 50)).all()
+
+
 def test_rectangle_twice_as_high_as_wide_is_within_four_per_cent():
     exact = 8 * closed_forms.rectangle([(0, 0), (1, 0)], 1, 2, 0.25).shear_stress[:, 1]
     assert 0.03 < abs(1.5 / exact - 1).max() < 0.04

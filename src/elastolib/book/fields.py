@@ -1,6 +1,7 @@
 """How the book draws a cross-section, its centres, a field over it and the flow of shear.
 
 Each function adds one or two artists, so all of them may be used in the moving part of an explorer.
+A moving field covers what is fixed, so draw the centres in the same frame as the field.
 """
 
 from functools import lru_cache
@@ -63,7 +64,7 @@ def draw_centres(axes: Axes, centroid: ArrayLike, shear_centre: ArrayLike) -> No
 def fine_mesh(result: Analysis) -> Mesh:
     """The solver's mesh, with its large triangles cut until a field looks smooth on it."""
     size = np.ptp(result.section.outline, axis=0).max()
-    side = np.clip(_wall(result.section) / 2.5, size / 150, size / 20)
+    side = np.clip(_wall(result.section) / 2.5, size / 150, size / 16)
     mesh = skfem.MeshTri(result.mesh.points.T.copy(), result.mesh.triangles.T.copy())
     while len(large := np.flatnonzero(_areas(mesh) > side**2 / 2)):
         mesh = mesh.refined(large)

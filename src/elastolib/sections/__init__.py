@@ -5,6 +5,7 @@ and centres are in the coordinates of the input, angles are in radians, and a po
 x towards y. Equation numbers are those of Nowiński's paper, as in chapter 4.
 """
 
+from elastolib.sections import closed_forms
 from elastolib.sections._analysis import Analysis, Round, analyse
 from elastolib.sections._mesh import Mesh
 from elastolib.sections._reading import SectionFile, read, read_file
@@ -37,6 +38,7 @@ __all__ = [
     "box",
     "channel",
     "circle",
+    "closed_forms",
     "ellipse",
     "half_disc",
     "i_section",

@@ -18,7 +18,7 @@ from elastolib.sections import Analysis, Section
 # Points of the page, and of a section, are complex numbers x + iy.
 Points = Any
 
-SLICES = np.linspace(0, 1, 15)[:, None]  # z/L
+SLICES = np.linspace(0, 1, 11)[:, None]  # z/L
 CHANNEL_SUPPORT, PEBBLE_SUPPORT = 300 + 75j, 2.3 + 0.8j  # where the support is drawn
 PEBBLE_LENGTH = 3
 SMOOTH = fields.SIGNED.resampled(256)
@@ -49,7 +49,7 @@ def draw_loaded_channel(axes: Axes, result: Analysis, position: float, twist: fl
 
 def pebble() -> Section:
     """A smooth section of unit area with no symmetry, in its principal axes."""
-    angles = np.linspace(0, 2 * np.pi, 48, endpoint=False)
+    angles = np.linspace(0, 2 * np.pi, 40, endpoint=False)
     radii = 1 + 0.14 * np.cos(2 * angles) + 0.13 * np.sin(3 * angles + 0.9)
     rough = Section(radii[:, None] * sketch.direction(angles))
     outline = (rough.outline - rough.centroid) @ [1, 1j] / np.sqrt(rough.area)
@@ -62,13 +62,12 @@ def cantilever(result: Analysis) -> tuple[Figure, Any]:
     figure, (sheet, end) = panels(2, width_ratios=[1.7, 1], height=3.5)
     sketch.blank(sheet, (-1.3, 3.5), (-1.25, 1.9))
     _draw_support(sheet, PEBBLE_SUPPORT, 0.85, 0.85)
-    for step, name in [(0.85, "x"), (0.85j, "y")]:
-        start, stop = PEBBLE_SUPPORT + np.array([0, 1.25]) * step
+    for step, name in [(1.05, "x"), (1.05j, "y"), (-1.45 * PEBBLE_SUPPORT, "z")]:
+        start, stop = PEBBLE_SUPPORT, PEBBLE_SUPPORT + step
         sheet.plot(*_pair([start, stop]).T, color=GREY, linewidth=1, zorder=0.6)
-        sketch.write(sheet, _pair(stop), name, _pair(step))
+        sketch.write(sheet, _pair(stop), name, _pair(step / abs(step)))
     fields.frame(end, result.section, title="The section")
     fields.colour_bar(end, "warping $w_s$")
-    fields.draw_centres(end, result.section.centroid, result.shear_centre)
     return figure, (sheet, end)
 
 
@@ -87,13 +86,11 @@ def draw_cantilever(axes: Axes, result: Analysis, shear: Floats, arm: float, pul
     _draw_bar(axes, _turned(rim, centre, twist * SLICES) + axis, colours)
     tip, outwards = axis[-1, 0], -PEBBLE_SUPPORT / abs(PEBBLE_SUPPORT)
     _draw_pointer(axes, tip + centre - 1j * arm * force, 0.7 * force, "Q")
-    axes.plot(*_pair([tip, tip + outwards]).T, "--", color=GREY, linewidth=1)
-    sketch.write(axes, _pair(tip + outwards), "z", _pair(outwards))
     if pull:
         ends = [tip, tip + (0.3 + abs(pull) / 40) * outwards]
         tail, head = _pair(ends if pull > 0 else ends[::-1])
         sketch.arrow(axes, tail, head, colour=INK)
-        sketch.write(axes, _pair(ends[1]), "P", (0, 1))
+        sketch.write(axes, _pair(ends[1]), "P", (0, -1))
     axes.plot(*_pair(tip + centre), "o", color=INK, markersize=4)
 
 
@@ -108,8 +105,9 @@ def _draw_bar(axes: Axes, rings: Points, colours: Floats) -> None:
     nearness = (facets.mean(axis=-1) * away.mean().conjugate()).real
     order = np.lexsort([nearness.ravel(), np.indices(nearness.shape)[0].ravel()])
     order = order[(normals * away.conjugate()).real.ravel()[order] > 0]
+    corners: Any = _pair(facets.reshape(-1, 4)[order])  # an array is quicker than a list
     shades = lit.reshape(-1, 3)[order]
-    sides = PolyCollection(list(_pair(facets.reshape(-1, 4)[order])), color=shades, linewidth=0.5)
+    sides = PolyCollection(corners, facecolor=shades, linewidth=0, antialiased=False)  # no seams
     axes.add_collection(sides, autolim=False)
     axes.add_artist(Polygon(_pair(rings[-1]), facecolor="white", edgecolor=INK, zorder=1.5))
 

@@ -85,7 +85,8 @@ def draw_profile(sheet: Axes, graph: Axes, chord: Floats, a: float, *stresses: F
 def three_theories() -> tuple[Figure, Any]:
     figure, sheets = panels(3, height=3.0)
     for sheet, name in zip(sheets, THEORIES, strict=True):
-        sketch.blank(sheet, (-1.05, 1.05), (-1.05, 1.05), name.capitalize())
+        sketch.blank(sheet, (-1.05, 1.05), (-1.05, 1.05))
+        sheet.set_title(name.capitalize(), loc="center")
     fields.colour_bar(sheets[-1], STRESS, LARGEST_STRESS, signed=False)
     return figure, sheets
 
@@ -95,8 +96,9 @@ def draw_stress(
 ) -> None:
     """τ_zy and the flow in a rectangle or an ellipse, from a function of the points."""
     section, mesh, arrows = _stretched(shape, a, b)
-    fields.draw_field(axes, mesh, stress(mesh.points)[:, 1], LARGEST_STRESS, signed=False)
-    fields.draw_flow(axes, section, arrows, stress(arrows))
+    flow, field = np.split(stress(np.vstack([arrows, mesh.points])), [len(arrows)])
+    fields.draw_field(axes, mesh, field[:, 1], LARGEST_STRESS, signed=False)
+    fields.draw_flow(axes, section, arrows, flow)
     fields.draw_section(axes, section, fill="none")
 
 

@@ -26,7 +26,7 @@ def torsion() -> tuple[Figure, Any]:
 def thin_walls(trend: dict[float, list[float]]) -> tuple[Figure, Any]:
     """Sheets for a channel and a box, and the three ratios that `trend` has at each thickness."""
     thicknesses, ratios = list(trend), list(trend.values())
-    figure, (left, right, graph) = panels(3, width_ratios=[1, 0.85, 1.7], height=3.5)
+    figure, (left, right, graph) = panels(3, width_ratios=[1, 0.85, 1.7], height=3.4)
     sketch.blank(left, (-0.3, 0.65), (-0.65, 0.65), "Under $Q_y$")
     sketch.blank(right, (-0.4, 0.4), (-0.65, 0.65), "Under a torque")
     styles = {
@@ -44,7 +44,7 @@ def thin_walls(trend: dict[float, list[float]]) -> tuple[Figure, Any]:
 
 
 def sliding_force() -> tuple[Figure, Any]:
-    figure, (sheet, graph) = panels(2, width_ratios=[1.2, 1], height=4.4)
+    figure, (sheet, graph) = panels(2, width_ratios=[1.2, 1], height=3.9)
     sketch.blank(sheet, (-65, 80), (-78, 108))
     fields.colour_bar(sheet, SIZE_OF_STRESS, signed=False)
     graph.axhline(0, color=GREY, linewidth=1)
@@ -91,8 +91,8 @@ def draw_round(sheet: Axes, graph: Axes, result: Analysis, step: int) -> None:
     sheet.triplot(*mesh.points.T, mesh.triangles, color=INK, linewidth=0.4)
     graph.plot([step, step], _errors(result, step), "o-", color=RED)
     lower, upper = result.history[step - 1].torsion_bounds
-    words = f"{len(mesh.triangles)} triangles\nJ ≥ {lower:.9f}\nJ ≤ {upper:.9f}"
-    sheet.text(0.58, 0.7, words, transform=sheet.transAxes, fontsize=10)
+    words = f"{len(mesh.triangles)} triangles\nupper {upper:.10f}\nlower {lower:.10f}"
+    sheet.text(0.52, 0.7, words, transform=sheet.transAxes, fontsize=10)
 
 
 def half_disc_centres(
