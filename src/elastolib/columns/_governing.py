@@ -40,7 +40,8 @@ def governing(column: Column) -> Limit:
     """
     first_yield, bar = first_yield_load(column), buckling(column)
     walls = None if column.profile is None else wall_buckling(column)
+    rivals: list[Buckling | WallBuckling] = [bar, walls] if walls else [bar]
     load, kind = np.asarray(first_yield), np.asarray("yield")
-    for rival in [bar, walls] if walls else [bar]:
+    for rival in rivals:
         load, kind = np.minimum(load, rival.load), np.where(rival.load < load, rival.kind, kind)
     return Limit(load, kind, first_yield, bar, walls)

@@ -67,6 +67,9 @@ def wall_buckling(column: Column) -> WallBuckling:
     and so on. We use the same for a cantilever with a stiff cap, and start from L/2 for clamped
     ends. That is an estimate, and a good one when the column holds many buckles.
 
+    Fillets are not in a profile, so they are not counted here, but `buckling` does count them.
+    Leave large fillets out of an angle or a tee, whose wall mode merges into its twisting mode.
+
     The strips carry a uniform stress. Under an eccentric force, `load` is the one at which the
     most compressed fibre reaches that stress, which errs on the low side.
     """
