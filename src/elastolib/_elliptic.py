@@ -1,4 +1,8 @@
-"""Jacobi's elliptic functions, accurate however close the modulus is to 1."""
+"""Jacobi's elliptic functions, accurate however close the modulus is to 1.
+
+SciPy's `ellipj` takes k², which cannot tell k' = 1e-9 from 0. These take the complementary modulus
+k' = √(1 - k²) itself, which must be above 0 and at most 1.
+"""
 
 import numpy as np
 
@@ -6,22 +10,27 @@ from elastolib._arguments import Floats
 
 
 def jacobi(u: Floats, complement: Floats) -> tuple[Floats, Floats, Floats]:
-    """sn, cn and dn of u, for the complementary modulus k' = √(1 - k²) in (0, 1].
+    """sn, cn and dn of u."""
+    ratio, dn, phase = landen(u, complement)
+    cn = np.copysign(1 / np.hypot(1, ratio), np.cos(phase))
+    return ratio * cn, cn, dn
 
-    SciPy's `ellipj` takes k², which cannot tell k' = 1e-9 from 0. Here Landen's descending
-    transformation takes k to 0, and the way back adds only positive terms.
-    """
-    levels = []
+
+def landen(u: Floats, complement: Floats) -> tuple[Floats, Floats, Floats]:
+    """sn/cn, dn and the phase πu/2K, by the arithmetic-geometric mean of 1 and k'."""
+    a, b, levels = np.ones_like(complement), complement, []
+    slowest = float(complement.min(initial=1))
     while True:
-        modulus = (1 - complement) / (1 + complement)
-        levels.append((modulus, 2 * complement / (1 + complement)))
-        u = u / (1 + modulus)
-        complement = 2 * np.sqrt(complement) / (1 + complement)
-        if not (modulus > 1e-9).any() or len(levels) == 16:  # 14 are enough for any k' > 0
+        mean = (a + b) / 2
+        levels.append((a, b, mean))
+        if slowest > 1 - 2e-8:
             break
-    sn, cn, dn = np.sin(u), np.cos(u), np.ones_like(u)
-    for modulus, one_less_modulus in reversed(levels):
-        below = 1 + modulus * sn**2
-        sn, cn, dn = (1 + modulus) * sn, cn * dn, one_less_modulus + modulus * cn**2
-        sn, cn, dn = sn / below, cn / below, dn / below
-    return sn, cn, dn
+        a, b = mean, np.sqrt(a * b)
+        slowest = 2 * slowest**0.5 / (1 + slowest)
+    phase = u * mean
+    ratio, dn = np.tan(phase) / mean, np.ones_like(phase)
+    for a, b, mean in reversed(levels):
+        square = mean * ratio**2
+        ratio = ratio / dn
+        dn = (1 + b * square) / (1 + a * square)
+    return ratio, dn, phase

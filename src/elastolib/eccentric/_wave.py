@@ -10,6 +10,7 @@ import numpy as np
 from scipy.special import elliprd
 
 from elastolib._arguments import Floats
+from elastolib._elliptic import landen
 
 
 class Wave:
@@ -22,7 +23,7 @@ class Wave:
         self.modulus: Floats = np.where(self.turning, larger, 1 / larger)
         self.stretch: Floats = np.maximum(self.modulus, 1)
         self.complement = np.sqrt(width / larger + 1e-200)
-        self.tangent, self.dn, self.phase = _landen(u * self.stretch, self.complement)
+        self.tangent, self.dn, self.phase = landen(u * self.stretch, self.complement)
         self.cn_squared: Floats = 1 / (1 + self.tangent**2)
 
     def lever(self) -> Floats:
@@ -56,26 +57,3 @@ class Wave:
     def _half_periods(self) -> Floats:
         """The multiple of π by which the amplitude differs from the arctangent of sn/cn."""
         return np.round((self.phase - np.arctan(self.tangent)) / np.pi)
-
-
-def _landen(u: Floats, complement: Floats) -> tuple[Floats, Floats, Floats]:
-    """sn/cn, dn and the phase πu/2K, by the arithmetic-geometric mean of 1 and k'.
-
-    Leaving sn and cn as a ratio takes half the work of `_elliptic.jacobi`.
-    """
-    a, b, levels = np.ones_like(complement), complement, []
-    slowest = float(complement.min(initial=1))
-    while True:
-        mean = (a + b) / 2
-        levels.append((a, b, mean))
-        if slowest > 1 - 2e-8:
-            break
-        a, b = mean, np.sqrt(a * b)
-        slowest = 2 * slowest**0.5 / (1 + slowest)
-    phase = u * mean
-    ratio, dn = np.tan(phase) / mean, np.ones_like(phase)
-    for a, b, mean in reversed(levels):
-        square = mean * ratio**2
-        ratio /= dn
-        dn = (1 + b * square) / (1 + a * square)
-    return ratio, dn, phase
