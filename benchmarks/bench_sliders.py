@@ -1,0 +1,104 @@
+"""From a key press on a slider to new pixels, in JupyterLab in Chromium, beside `interact`.
+
+Both draw Figure 3 of chapter 2 at the same size and resolution, from the same stored pale lines.
+"""
+
+import statistics
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from benchmarks.timing import Comparison
+from tests.book import browser
+
+COMMON = """
+%matplotlib inline
+import ipywidgets
+import numpy as np
+from elastolib import eccentric
+from elastolib.book import Slider, explore
+from elastolib.book.figures import eccentric as figures
+from elastolib.papers.zyczkowski import ECCENTRICITIES
+
+loads = 1 + np.linspace(-1, 0.9, 153) ** 3
+
+def deflections(eccentricity):
+    for scheme in ["decreasing", "constant"]:
+        yield scheme, eccentric.cantilever(loads, eccentricity, scheme).deflection, loads
+    below = loads[loads < 1]
+    yield "secant formula", eccentric.secant_deflection(below, eccentricity), below
+
+family = list(deflections(np.array(ECCENTRICITIES)[:, None]))
+
+def fixed_part():
+    figure, axes = figures.theta_lines()
+    for theory, deflection, load in family:
+        figures.draw_family(axes, deflection, load, theory)
+    return figure, axes
+
+def moving_part(axes, eccentricity):
+    for theory, deflection, load in deflections(eccentricity):
+        axes.plot(deflection, load, **figures.LINES[theory], lw=2.5)
+"""
+OURS = """
+figure, axes = fixed_part()
+
+@explore(figure, eccentricity=Slider(0, 0.3, 0.05, "Θ", step=0.002))
+def ours(eccentricity):
+    moving_part(axes, eccentricity)
+    return f"Θ = {eccentricity:.3f}"
+"""
+THEIRS = """
+@ipywidgets.interact(eccentricity=ipywidgets.FloatSlider(0.05, min=0, max=0.3, step=0.002))
+def theirs(eccentricity):
+    figure, axes = fixed_part()
+    moving_part(axes, eccentricity)
+    display(figure)
+"""
+# Seconds from the key press to the first animation frame after a new picture has been decoded.
+STEP = """async cell => {
+    const nextFrame = () => new Promise(requestAnimationFrame);
+    const source = () => cell.querySelector('img')?.src;
+    const before = source(), start = performance.now();
+    const key = new KeyboardEvent('keydown', {key: 'ArrowRight'});
+    cell.querySelector('.noUi-handle').dispatchEvent(key);
+    await new Promise((changed, failed) => {
+        const watcher = new MutationObserver(() => {
+            if (source() && source() !== before) { watcher.disconnect(); changed(); }
+        });
+        watcher.observe(cell, {subtree: true, childList: true, attributes: true});
+        setTimeout(() => failed(Error('the picture did not change')), 30000);
+    });
+    await cell.querySelector('img').decode();
+    await nextFrame();
+    return (performance.now() - start) / 1000;
+}"""
+
+
+def step_times(page: Any, source: str, steps: int) -> Iterator[float]:
+    cell = browser.cell_with(page, source)
+    cell.locator("img").wait_for()
+    for _ in range(steps):
+        page.wait_for_timeout(250)
+        yield cell.evaluate(STEP)
+
+
+def run() -> Iterator[Comparison | str]:
+    times: dict[str, list[float]] = {"def ours": [], "def theirs": []}
+    with tempfile.TemporaryDirectory() as folder:
+        cells = [nbformat.v4.new_code_cell(source.strip()) for source in (COMMON, OURS, THEIRS)]
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        nbformat.write(
+            nbformat.v4.new_notebook(cells=cells, metadata=kernel), Path(folder, "race.ipynb")
+        )
+        with browser.serve(folder) as server, browser.open_page() as page:
+            browser.open_notebook(page, server, "race.ipynb")
+            browser.run_command(page, "notebook:run-all-cells")
+            for _ in range(3):
+                for source, found in times.items():
+                    found.extend(step_times(page, source, 10))
+    ours, theirs = map(statistics.median, times.values())
+    yield Comparison("Slider to new pixels", "`ipywidgets.interact`", ours, theirs, target=3)
