@@ -28,6 +28,8 @@ def arguments(folder: Path, options: Sequence[str]) -> list[str]:
         "--ServerApp.root_dir": str(folder),
         "--LabApp.default_url": f"/lab/tree/{FIRST_PAGE}",
         "--ContentsManager.pre_save_hook": f"{__name__}.keep_pictures",
+        # An upload that is too large must reach the kernel, to be refused with a reason.
+        "--ServerApp.tornado_settings": str({"websocket_max_message_size": 200_000_000}),
     }
     for option in options:
         settings.pop(option.partition("=")[0], None)
