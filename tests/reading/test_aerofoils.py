@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+
 from tests.reading.outcomes import SAMPLES, assert_refused, assert_shape, load
 
 SELIG = (SAMPLES / "naca0012_selig.dat").read_text()

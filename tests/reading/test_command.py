@@ -8,10 +8,10 @@ from math import pi
 from pathlib import Path
 
 import pytest
-from tests.reading.outcomes import SAMPLES
 
 from elastolib import sections
 from elastolib.cli import main
+from tests.reading.outcomes import SAMPLES
 
 
 def run(capsys, *arguments):

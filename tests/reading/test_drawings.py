@@ -7,6 +7,7 @@ import ezdxf
 import numpy as np
 import pytest
 from ezdxf.xclip import XClip
+
 from tests.reading.outcomes import SAMPLES, assert_refused, assert_shape, drawn, load, saved
 
 PLATE = [(0, 0), (100, 0), (100, 60), (0, 50)]

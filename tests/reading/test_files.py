@@ -6,9 +6,9 @@ import sys
 import zipfile
 
 import pytest
-from tests.reading.outcomes import SAMPLES, assert_refused, load
 
 from elastolib import sections
+from tests.reading.outcomes import SAMPLES, assert_refused, load
 
 
 @pytest.mark.parametrize("path", sorted(SAMPLES.iterdir()), ids=lambda path: path.name)

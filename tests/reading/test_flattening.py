@@ -1,13 +1,14 @@
 """Curves keep the torsion constant within 1e-3 of its closed form, with few vertices."""
 
+from itertools import pairwise
 from math import acos, cos, pi, sin, tan
 
 import numpy as np
 import pytest
 from ezdxf.math import fit_points_to_cad_cv
-from tests.reading.outcomes import drawn, load
 
 from elastolib import sections
+from tests.reading.outcomes import drawn, load
 
 
 def assert_torsion(draw, exact, most_vertices):
@@ -64,3 +65,16 @@ def test_a_wavy_spline_against_its_fine_polygon():
     fine = [point.vec2 for point in fit_points_to_cad_cv(points).approximate(600)]
     exact = sections.analyse(sections.Section([tuple(p) for p in fine])).torsion_constant
     assert_torsion(lambda s: (s.add_spline(points), s.add_line((0, 0), (6, 0))), exact, 150)
+
+
+def test_flat_arcs_on_a_small_part_that_carries_the_torque():
+    """A barrel-shaped bar with a long, thin fin, against 200 chords on each of its arcs."""
+    corners, angle = [1j, 0, 1, 1 + 1j], 0.2
+    fin = [(20, 1), (20, 1.02), (0, 1.02)]
+    along = np.expm1(1j * angle * np.linspace(0, 1, 201)) / np.expm1(1j * angle)
+    arcs = np.concatenate([a + (b - a) * along for a, b in pairwise(corners)])
+    fine = sections.Section([*zip(arcs.real, arcs.imag, strict=True), *fin])
+    bulge = tan(angle / 4)
+    vertices = [(0, 1, bulge), (0, 0, bulge), (1, 0, bulge), (1, 1), *fin]
+    exact = sections.analyse(fine).torsion_constant
+    assert_torsion(lambda s: s.add_lwpolyline(vertices, "xyb", close=True), exact, 40)

@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from tests.reading.outcomes import SAMPLES, assert_shape, drawn, load
 
 from elastolib import sections
+from tests.reading.outcomes import SAMPLES, assert_shape, drawn, load
 
 ENCODINGS = st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 

@@ -1,6 +1,7 @@
 """Point tables as people save them, and those that must be refused."""
 
 import pytest
+
 from tests.reading.outcomes import SAMPLES, assert_refused, assert_shape, load
 
 SHAPE = [(0, 0), (1200.5, 0), (1200.5, -80.25), (0, -40)]  # no symmetry hides a swap of x and y
@@ -55,6 +56,8 @@ SAME = {
     "title, no header": table("IPE 200", "{x} {y}"),
     "title of two numbers, no header": table("Wedge 1200 x 80", "{x} {y}"),
     "title of sizes, no header": table("1200x80\n2024-05-01"),
+    "sentence for a header": table("Points (y, x) of the wedge", "{y} {x}"),
+    "sentence that is no header": table("Clark Y from the X files", "{x} {y}"),
     "separator line": table("sep=;\nx;y", "{x};{y}"),
     "count of points": table("4", "{x} {y}"),
     "empty rows": table(between="\n\n  \n,,\n", below=",,\n,,\n"),
@@ -215,6 +218,8 @@ BROKEN = {
     "at most 10,000 points": "1,2\n" * 12_000,
     "30,000 lines": "1,2\n" * 2_000_000,
     "line 1: over 2,000 characters": "1 2 " * 1_000,
+    "200,000 cells": ("1 " * 900 + "\n") * 1_000,
+    "line 1: '50 30 box' may be a title or a point": "50 30 box\n0 0\n4 0\n0 3",
 }
 
 

@@ -129,5 +129,5 @@ def _picture(result: sections.Analysis, name: str, unit: str | None, kind: str) 
     picture = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
-        figure.savefig(picture, format=kind)
+        figure.savefig(picture, format=kind, bbox_inches="tight")
     return picture.getvalue()

@@ -38,12 +38,17 @@ class Columns:
 def by_header(rows: list[Row], separator: str, notes: list[str]) -> Columns | None:
     """The columns, if a row above the points names them."""
     numeric = [index for index, row in enumerate(rows) if row.is_numeric]
+    width = len(rows[numeric[len(numeric) // 2]].cells)
     # The last three are points for sure; of the first three, two may be part of a title.
     for index in reversed(range(numeric[min(2, max(0, len(numeric) - 3))])):
         row = rows[index]
-        names = _names(row, separator, width=len(rows[numeric[len(numeric) // 2]].cells))
+        names = [] if row.is_numeric else _names(row, separator, width)
         axes = _axes(names, row.line)
-        if len(axes) < 2 or row.is_numeric:
+        if separator == SPACES and width == 2 and max(axes.values(), default=0) > 1:
+            # A sentence over two columns names them only by a pair of words, as in "points y, x".
+            names = names[min(axes.values()) :][:2]
+            axes = _axes(names, row.line)
+        if len(axes) < 2:
             continue
         across, up, *along = sorted(axes)
         if (across, up) != ("x", "y"):
@@ -63,6 +68,17 @@ def by_position(rows: list[Row], separator: str, notes: list[str]) -> Columns:
     while start and _is_broken_point(rows[start - 1], rows[start], separator):
         start -= 1
     x, y = _coordinates([row for row in rows if tuple(row.numbers) == usual and row.is_numeric])
+    first, *rest = (row for row in rows[start:] if not row.is_comment)
+    if (
+        separator == SPACES
+        and not first.is_pair
+        and first.is_numeric
+        and all(r.is_pair for r in rest)
+    ):
+        raise Fault(
+            f"{quoted(first.text.strip())} may be a title or a point. Begin a title with #",
+            first.line,
+        )
     above = rows[start - 1] if start else None
     if above and len(above.cells) == len(rows[start].cells) and not re.search(r"\d", above.text):
         names = " and ".join(quoted(above.cell(column)) for column in (x, y))

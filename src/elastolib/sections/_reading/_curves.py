@@ -23,6 +23,9 @@ _MAX_TURN = 0.4  # radians along one chord
 # Any other edge must be (_CLEARANCE + _STEEPNESS * turn²) sags away from a chord. The first term
 # keeps a thin wall even, and the second a thick one smooth. A solid circle gets 64 sides.
 _CLEARANCE, _STEEPNESS = 40, 12_000
+# A long chord spans a change in stress, so its sag times its length squared is limited too, as a
+# fraction of the cube of the drawing's size or, if that is less, of three times its curve's length.
+_BROAD = 2e-6
 _FINEST = 3e-7  # of the drawing's size: a smaller sag is left alone, as at a cusp
 
 
@@ -67,13 +70,15 @@ def extent(curves: list[Curve]) -> float:
 
 def flatten(curves: list[Curve]) -> list[Points]:
     """The vertices along each curve, from end to end."""
-    finest = _FINEST * extent(curves)
+    size = extent(curves)
+    finest = _FINEST * size
     breaks = [curve.breaks for curve in curves]
     chords = [_sample(curve, curve.breaks) for curve in curves]
+    scales = [min(size, 3 * np.abs(np.diff(own)).sum()) for own in chords]
     while True:
         counts = [len(own) for own in chords]
         check_count(sum(counts))
-        coarse = _too_coarse(np.concatenate(chords), finest)
+        coarse = _too_coarse(np.concatenate(chords), np.repeat(scales, counts), finest)
         if not coarse.any():
             return [_same_area(c, own, finest) for c, own in zip(curves, chords, strict=True)]
         for i, halve in enumerate(np.split(coarse, np.cumsum(counts)[:-1])):
@@ -96,13 +101,14 @@ def _sample(curve: Curve, breaks: Floats) -> Points:
     return curve.at(np.outer(breaks[:-1], 1 - share) + np.outer(breaks[1:], share))
 
 
-def _too_coarse(chords: Points, finest: float) -> NDArray[np.bool_]:
+def _too_coarse(chords: Points, scales: Floats, finest: float) -> NDArray[np.bool_]:
     start, middle, end = chords[:, 0], chords[:, 2], chords[:, 4]
     length = np.maximum(np.abs(end - start), finest)
     along = np.exp(1j * np.angle(end - start))
     sag = np.abs(((chords - start[:, None]) / along[:, None]).imag).max(axis=1)
     turn = 8 * sag / length
-    coarse: NDArray[np.bool_] = (turn > _MAX_TURN) & (sag > finest)
+    coarse: NDArray[np.bool_] = (turn > _MAX_TURN) | (sag * length**2 > _BROAD * scales**3)
+    coarse &= sag > finest
     # The others are too coarse if a diamond across the chord meets any other chord.
     across = 1j * along * sag * (_CLEARANCE + _STEEPNESS * np.minimum(turn, _MAX_TURN) ** 2)
     inset = 0.05 * (end - start)
@@ -110,7 +116,10 @@ def _too_coarse(chords: Points, finest: float) -> NDArray[np.bool_]:
     others = shapely.STRtree(np.asarray(shapely.linestrings(xy(chords[:, [0, 4]]))))
     for i in np.flatnonzero(~coarse & (sag > finest)):
         diamond = shapely.polygons(xy(corners[i]))
-        coarse[i] = (others.query(diamond, predicate="intersects") != i).any()
+        near = others.query(diamond)
+        near, step = others.geometries[near[near != i]], len(near) // 50 + 1
+        # In batches, to stop at the first hit among thousands of crowded curves.
+        coarse[i] = any(shapely.intersects(diamond, near[k::step]).any() for k in range(step))
     return coarse
 
 

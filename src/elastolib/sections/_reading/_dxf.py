@@ -35,6 +35,7 @@ _NEEDED = {
     "ELLIPSE": ["center", "major_axis", "ratio"],
 }
 _MAX_ENTITIES = 2 * MAX_VERTICES  # counting every copy of a block
+_TOO_MANY = f"the drawing and its blocks hold more than {_MAX_ENTITIES:,} entities"
 _MAX_DEPTH = 32
 
 
@@ -42,10 +43,16 @@ def read_dxf(content: str | bytes) -> Outlines:
     """The loops of a drawing, from its text or from the bytes of a binary DXF."""
     with _damage("the drawing"):
         if isinstance(content, bytes):
-            tags = list(binary_tags_loader(content))
+            loader = binary_tags_loader(content)
         else:
             lines = (line.strip() + "\n" for line in content.strip().split("\n"))
-            tags = list(ascii_tags_loader(io.StringIO("".join(lines))))
+            loader = ascii_tags_loader(io.StringIO("".join(lines)))
+        tags, records = [], 0
+        for tag in loader:
+            tags.append(tag)
+            records += tag.code == 0
+            if records > 2 * _MAX_ENTITIES:  # half is for layers, styles and unused blocks
+                raise Fault(_TOO_MANY)
         if not tags or tags[-1] != (0, "EOF"):
             raise Fault("the drawing is cut short: it has no EOF at its end")
         drawing = Drawing.load(iter(tags))
@@ -125,7 +132,7 @@ class _Gathered:
     def _tally(self) -> None:
         self._count += 1
         if self._count > _MAX_ENTITIES:
-            raise Fault(f"the drawing and its blocks hold more than {_MAX_ENTITIES:,} entities")
+            raise Fault(_TOO_MANY)
 
     def _add(self, entity: Any, within: _Within) -> None:
         kind, style = entity.dxftype(), _style(entity)

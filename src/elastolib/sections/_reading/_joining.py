@@ -32,6 +32,8 @@ def join(curves: list[Curve], notes: list[str]) -> list[Loop]:
         raise Fault(f"the drawing is {size:g} across, which is no size for a section")
     same = _SAME * size
     curves = [curve for curve in curves if extent([curve]) > same]
+    if not curves:
+        raise Fault("the drawing's lines have no length")
     curves = _cut_at_ends(_without_repeats(curves, same), same, _GAP * size)
     curves = _without_repeats(curves, same)
     ends = np.concatenate([curve.ends for curve in curves])

@@ -13,7 +13,7 @@ from elastolib.sections._reading._units import unit_named
 SPACES = " "
 _SEPARATORS = (";", "\t", SPACES, "|", ",")  # on a tie the comma loses: it may be a decimal mark
 _MAX_LINES = 3 * MAX_VERTICES
-_MAX_CELLS = 50 * MAX_VERTICES
+_MAX_CELLS = 20 * MAX_VERTICES
 _MAX_LINE_LENGTH = 2_000
 _SAMPLE = 100  # lines, from which to find the separator
 # Spreadsheet errors such as #N/A and #REF! are cells, not comments.
@@ -84,7 +84,8 @@ def cells_of(line: str, separator: str) -> list[str]:
 def _lines(text: str) -> list[str]:
     """The lines of a text that is within the limits, less the comments at their ends."""
     lines = re.sub(r"(?m)^[ \t,;]+$", "", text).rstrip().split("\n")
-    if len(lines) > _MAX_LINES or sum(map(text.count, ",;\t|")) > _MAX_CELLS:
+    cells = max(len(text.split(maxsplit=_MAX_CELLS)), *map(text.count, ",;\t|"))
+    if len(lines) > _MAX_LINES or cells > _MAX_CELLS:
         raise Fault(
             f"a table may have at most {MAX_VERTICES:,} points, {_MAX_LINES:,} lines "
             f"and {_MAX_CELLS:,} cells"

@@ -111,6 +111,8 @@ def _points(rows: list[Row], columns: Columns, separator: str, notes: list[str])
     axes = {"x": columns.x, "y": columns.y}
     cells = [(row.line, _number(row, *axis)) for row in rows for axis in axes.items()]
     points = np.reshape(values(cells, separator, notes), (-1, 2))
+    if (huge := np.abs(points).max(axis=1) > 1e30).any():
+        raise Fault("there is a coordinate beyond 1e30. Use other units", rows[huge.argmax()].line)
     if columns.z is not None:
         cells = [(row.line, row.numbers[columns.z]) for row in rows if columns.z in row.numbers]
         heights = values(cells, separator, notes)
@@ -191,7 +193,7 @@ def _check_one_loop(points: Floats, rows: list[Row], columns: Columns) -> None:
 
 def _are_nested(points: Floats, starts: Sequence[int]) -> bool:
     """Whether the points, cut at `starts`, make a loop with another strictly inside it."""
-    if not starts or np.abs(points).max() > 1e100:
+    if not starts:
         return False
     shapes = [shapely.Polygon(part) for part in np.split(points, starts) if len(part) >= 3]
     shapes = sorted((s for s in shapes if s.is_valid), key=lambda shape: -shape.area)

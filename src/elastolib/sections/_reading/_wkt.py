@@ -12,7 +12,7 @@ from elastolib.sections._reading._units import unit_in_title
 _START = re.compile(
     r"\b(?:(?:MULTI|CURVE)?POLYGON|(?:MULTI)?LINESTRING|LINEARRING|CIRCULARSTRING|COMPOUNDCURVE"
     r"|MULTISURFACE|GEOMETRYCOLLECTION)\s*(?:ZM?\s*|M\s*)?"
-    r"(?:EMPTY\b|\(\s*(?:\(|[A-Z]+[ ZM]*\(|[-+.\d]\S*\s+[-+.\d]))",
+    r"(?:EMPTY\b|\(\s*(?:\(|[A-Z]+[ ZM]*\(|[-+.\d]\S{0,400}\s+[-+.\d]))",
     re.IGNORECASE,
 )
 _NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
