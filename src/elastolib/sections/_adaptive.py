@@ -4,25 +4,23 @@ The constants of a section are integrals, and converge much sooner than its stre
 point. So there are two stages, and the second is run only when a field is asked for.
 """
 
+from collections import deque
 from collections.abc import Callable, Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from elastolib._arguments import Floats
 from elastolib.sections._elements import CUBIC
-from elastolib.sections._mesh import MAX_TRIANGLES, Mesh, first_mesh, split
-from elastolib.sections._outline import SHARP, place, turns
+from elastolib.sections._mesh import MAX_TRIANGLES, Marks, Mesh, first_mesh, split
+from elastolib.sections._outline import SHARP, turns
 from elastolib.sections._problem import Problem
 from elastolib.sections._solution import Solution
-
-Marks = NDArray[np.bool_]
 
 _THINNEST = 1e-5  # the mean wall thickness over the size
 _MAX_ROUNDS = 40
 _MAX_WORK = 2 * MAX_TRIANGLES  # triangles, summed over the rounds
-_SLIGHT_WARPING = 1e-7  # I_w/A³ of a regular polygon of about 16 sides
+_SLIGHT_WARPING = 1e-6  # I_w over J(I_x + I_y)/A, for a regular polygon of about 24 sides
 
 
 def refine_constants(problem: Problem, tol: float) -> Iterator[Solution]:
@@ -38,51 +36,52 @@ def refine_constants(problem: Problem, tol: float) -> Iterator[Solution]:
             f"because of rounding error; got {tol:g}"
         )
     mesh = first_mesh(problem.rings, problem.thickness, tol)
-    return _refine(_solve(problem, mesh, tol), _mark_for_constants, tol)
+    if first := _solve(problem, mesh):
+        for solution, marked in _rounds(first, _mark_for_constants, tol):
+            yield solution
+            if not marked.any():
+                return
+    raise out_of_reach(tol, "for this section")
 
 
-def refine_stresses(solution: Solution, tol: float) -> Solution:
-    """Go on until the stresses are within √tol, away from the vertices of the section."""
-    for finer in _refine(solution, _mark_for_stresses, tol):
-        solution = finer
-    return solution
+def refine_stresses(solution: Solution, tol: float) -> tuple[Solution, Marks]:
+    """Go on until the stresses are within √tol, away from the vertices of the section.
+
+    Returns the last solution, and the triangles in which the limits left it short of that.
+    """
+    return deque(_rounds(solution, _mark_for_stresses, tol), maxlen=1).pop()
 
 
-def _refine(
+def out_of_reach(tol: float, where: str) -> ValueError:
+    return ValueError(
+        f"tol = {tol:g} is out of reach {where}, within the limits of {MAX_TRIANGLES:,} triangles "
+        "and of rounding error. Use a larger tol, fewer vertices, or less slender details"
+    )
+
+
+def _rounds(
     solution: Solution, mark: Callable[[Solution, float], Marks], tol: float
-) -> Iterator[Solution]:
+) -> Iterator[tuple[Solution, Marks]]:
+    """Each solution with its marked triangles, until none is marked or a limit is met."""
     problem, work = solution.problem, 0
     for _ in range(_MAX_ROUNDS):
-        yield solution
         marked = mark(solution, tol)
+        yield solution, marked
         if not marked.any():
             return
-        mesh = split(solution.mesh, marked)
+        mesh = split(solution.mesh, marked, problem.rings)
         work += len(mesh.triangles)
-        if work > _MAX_WORK:
-            break
-        solution = _solve(problem, mesh, tol)
-    raise _out_of_reach(problem, solution.mesh, tol)
+        if work > _MAX_WORK or not (finer := _solve(problem, mesh)):
+            return
+        solution = finer
 
 
-def _solve(problem: Problem, mesh: Mesh, tol: float) -> Solution:
-    if len(mesh.triangles) > MAX_TRIANGLES:
-        raise _out_of_reach(problem, mesh, tol)
+def _solve(problem: Problem, mesh: Mesh) -> Solution | None:
+    """None if the mesh is too large, or so fine in places that rounding has taken over."""
     try:
-        return Solution(problem, mesh)
-    except np.linalg.LinAlgError:  # triangles so small or so flat that rounding has taken over
-        raise _out_of_reach(problem, mesh, tol) from None
-
-
-def _out_of_reach(problem: Problem, mesh: Mesh, tol: float) -> ValueError:
-    corners = mesh.points[mesh.triangles]
-    shortest = np.linalg.norm(corners - corners[:, [1, 2, 0]], axis=2).min(axis=1)
-    finest = problem.from_frame(corners[shortest.argmin()].mean(axis=0))
-    return ValueError(
-        f"tol = {tol:g} is out of reach for this section, within the limits of {MAX_TRIANGLES:,} "
-        f"triangles and of rounding error; the mesh was finest near {place(finest)}. "
-        "Use a larger tol, fewer vertices, or less slender details"
-    )
+        return Solution(problem, mesh) if len(mesh.triangles) <= MAX_TRIANGLES else None
+    except np.linalg.LinAlgError:
+        return None
 
 
 def _mark_for_constants(solution: Solution, tol: float) -> Marks:
@@ -91,7 +90,8 @@ def _mark_for_constants(solution: Solution, tol: float) -> Marks:
     # The gap in torsion bounds J. It does not bound I_w, whose relative error was found by trial
     # to stay below three times the gap over the energy of ω.
     for_torsion = 2 * (tol - problem.uncertainty) * solution.torsion_bounds()[0]
-    slight = max(1, _SLIGHT_WARPING / solution.warping_constant())
+    floor = _SLIGHT_WARPING * solution.energy[0] * (problem.i_x + problem.i_y)
+    slight = max(1, floor / solution.warping_constant())
     torsion = max(0, min(for_torsion, 3 * tol * slight * solution.warping_energy()))
     # The gaps in flexure bound the shear areas. Each coordinate of the shear centre is out by at
     # most half the root of the product of such a gap and that of torsion.

@@ -75,7 +75,8 @@ class Analysis(Result):
         on the mesh, and is no basis for design.
 
         The first call of this method or of `warping` refines the mesh further, and takes some ten
-        times as long as `analyse` did. It raises a ValueError if that needs too many triangles.
+        times as long as `analyse` did. Should that reach the limit on triangles, points where the
+        stress has not settled raise a ValueError.
         """
         xy, loads = self._loads(points, shear, torque)
         stress = (self._fields.stress(xy) * loads).sum(axis=-1)
@@ -167,8 +168,8 @@ def analyse(
             other value, Saint-Venant's exact flexure. Torsion does not depend on it.
         tol: From 1e-10 to 0.1. J is within `tol` of its true value, and the shear centre within
             `tol` times the section's size; both follow from bounds. The shear areas are within
-            10 `tol`. So is the warping constant, unless it is below 1e-7 A³, as for a near circle;
-            its error is then a share of that. Stresses away from corners are within √tol.
+            10 `tol`. So is the warping constant, or within that share of 1e-6 J(I_x + I_y)/A if it
+            is smaller still, as for a near circle. Stresses away from corners are within √tol.
 
     Raises:
         ValueError: If the mean wall thickness is under 1e-5 of the section's size, or if `tol`

@@ -12,11 +12,15 @@ from skfem.quadrature import get_quadrature
 
 from elastolib._arguments import Floats
 from elastolib.sections._linear import solve_blocks, sweep
-from elastolib.sections._mesh import Indices, Mesh
+from elastolib.sections._mesh import Indices, Mesh, edge_table
 
 Vectors = NDArray[np.complex128]
 
 QUARTIC, CUBIC = skfem.ElementTriP4(), skfem.ElementTriP3()
+
+
+def as_complex(points: Floats) -> Vectors:
+    return np.asarray(points[:, 0] + 1j * points[:, 1], complex)
 
 
 def shape_functions(element: skfem.Element, local: Floats) -> Floats:
@@ -42,11 +46,12 @@ _RIM = 12  # the nodes on the sides come first; the other three belong to one tr
 
 
 class Elements:
-    """The elements on one mesh: their calculus, and the solution of Poisson's equation.
+    """The elements on one mesh, and their calculus.
 
     Attributes:
         corners: The three corners of each triangle.
         areas: Each triangle's area.
+        axes: The gradients of its two reference coordinates.
         edges: The number of the mesh edge on each side of each triangle.
         nodes: The number of each node on the rim of each triangle; vertices keep their own.
         size: How many such nodes there are.
@@ -55,31 +60,19 @@ class Elements:
     def __init__(self, mesh: Mesh) -> None:
         start, end = mesh.triangles, mesh.triangles[:, [1, 2, 0]]
         vertices = len(mesh.points)
-        keys = np.minimum(start, end) * vertices + np.maximum(start, end)
-        distinct, edges = np.unique(keys, return_inverse=True)
-        self.edges: Indices = edges.reshape(-1, 3)
-        self._sweep = sweep(self.edges)
-        self.size = vertices + 3 * len(distinct)
+        ends, self.edges = edge_table(mesh.triangles)
+        self.size = vertices + 3 * len(ends)
         self.nodes = np.empty((len(start), _RIM), np.intp)
         self.nodes[:, :3] = start
         along = np.where((start < end)[..., None], [0, 1, 2], [2, 1, 0])
         self.nodes[:, SIDES[:, 1:4]] = vertices + 3 * self.edges[..., None] + along
 
-        self.corners: Vectors = (mesh.points @ [1, 1j])[start]
+        self.corners: Vectors = as_complex(mesh.points)[start]
         first, second = (self.corners[:, 1:] - self.corners[:, :1]).T
         self.areas: Floats = (first.conj() * second).imag / 2
         if not self.areas.min() > 0:
             raise np.linalg.LinAlgError("a triangle has no area")
-        # The gradients of each triangle's two reference coordinates.
-        self._axes = np.array([-second, first]) * (0.5j / self.areas)
-        metric = (self._axes.conj()[:, None] * self._axes).real.reshape(4, -1) * self.areas
-        stiffness = (metric.T @ _STIFFNESS).reshape(-1, 15, 15)
-        # Eliminate the inner nodes of each triangle at once; both problems share the result.
-        self._inner_flexibility = np.linalg.inv(stiffness[:, _RIM:, _RIM:])
-        self._inner_response = self._inner_flexibility @ stiffness[:, _RIM:, :_RIM]
-        self._stiffness = (
-            stiffness[:, :_RIM, :_RIM] - stiffness[:, :_RIM, _RIM:] @ self._inner_response
-        )
+        self.axes = np.array([-second, first]) * (0.5j / self.areas)
 
     def positions(self, element: skfem.Element) -> Vectors:
         """Where the nodes of functions (QUARTIC) or of fields (CUBIC) are."""
@@ -88,10 +81,10 @@ class Elements:
 
     def local(self, z: Vectors, triangle: Indices) -> Floats:
         """The two reference coordinates of each point in its triangle."""
-        return np.asarray((self._axes[:, triangle].conj() * (z - self.corners[triangle, 0])).real)
+        return np.asarray((self.axes[:, triangle].conj() * (z - self.corners[triangle, 0])).real)
 
     def gradient(self, function: Floats) -> Vectors:
-        first, second = self._axes[..., None]
+        first, second = self.axes[..., None]
         return np.asarray(first * (function @ _SLOPES[0]) + second * (function @ _SLOPES[1]))
 
     def dot(self, a: Vectors, b: Vectors) -> Floats:
@@ -105,19 +98,43 @@ class Elements:
 
     def field_load(self, field: Vectors) -> Floats:
         """The integral of a field dotted with the gradient of each shape function."""
-        first, second = (self._axes.conj() * self.areas)[..., None]
+        first, second = (self.axes.conj() * self.areas)[..., None]
         return np.asarray(
             (first * field).real @ _WEIGHTED_SLOPES[0] + (second * field).real @ _WEIGHTED_SLOPES[1]
         )
+
+
+class Laplacian:
+    """The stiffness of the elements, with the inner nodes of each triangle eliminated."""
+
+    def __init__(self, elements: Elements) -> None:
+        self.elements, self._sweep = elements, sweep(elements.edges)
+        metric = (elements.axes.conj()[:, None] * elements.axes).real.reshape(
+            4, -1
+        ) * elements.areas
+        self._slender = metric.max() > 100
+        full = (metric.T @ _STIFFNESS).reshape(-1, 15, 15)
+        self._inner_flexibility = np.linalg.inv(full[:, _RIM:, _RIM:])
+        self._inner_response = self._inner_flexibility @ full[:, _RIM:, :_RIM]
+        self._stiffness = full[:, :_RIM, :_RIM] - full[:, :_RIM, _RIM:] @ self._inner_response
 
     def solve(self, load: Floats, unknown: Indices) -> Floats:
         """For each load case, the function u with ∫∇u·∇v = load(v) for every v.
 
         `unknown` gives each rim node the number of its unknown, or -1 to hold it at zero.
         """
+        function = self._solve_once(load, unknown)
+        if self._slender:
+            # Rounding in the matrix grows with the square of a triangle's slenderness. The
+            # residual, taken from the gradient, is free of it, and corrects the solution.
+            residual = load - self.elements.field_load(self.elements.gradient(function))
+            function += self._solve_once(residual, unknown)
+        return function
+
+    def _solve_once(self, load: Floats, unknown: Indices) -> Floats:
         load = load.transpose(1, 2, 0)
         inner = load[:, _RIM:]
         rim = load[:, :_RIM] - self._inner_response.mT @ inner
-        rim = solve_blocks(self._stiffness, rim, unknown[self.nodes], self._sweep)
+        rim = solve_blocks(self._stiffness, rim, unknown[self.elements.nodes], self._sweep)
         inner = self._inner_flexibility @ inner - self._inner_response @ rim
         return np.ascontiguousarray(np.concatenate([rim, inner], axis=1).transpose(2, 0, 1))

@@ -1,6 +1,7 @@
 """Assemble and solve a positive definite system that is given as one small block per triangle."""
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.linalg import solveh_banded
 from scipy.sparse import csc_array, csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
@@ -37,7 +38,7 @@ def solve_blocks(blocks: Floats, loads: Floats, index: Indices, places: Indices)
         return np.zeros_like(loads)
     index = _renumbered(index, places)
     slots = (index[..., None] + 1) * cases + np.arange(cases)
-    force = np.bincount(slots.ravel(), loads.ravel()).reshape(-1, cases)[1:]
+    force = np.bincount(slots.ravel(), loads.ravel()).astype(float).reshape(-1, cases)[1:]
     width = (index.max(axis=1) - np.where(index < 0, size, index).min(axis=1)).max() + 1
     solution = np.zeros((size + 1, cases))  # the last row serves the index -1
     if width <= _WIDEST_BAND:
@@ -65,13 +66,9 @@ def _banded(blocks: Floats, index: Indices, force: Floats, width: int) -> Floats
 
 
 def _sparse(blocks: Floats, index: Indices, force: Floats) -> Floats:
-    short = index.astype(np.int32)
-    row, column = np.broadcast_arrays(short[:, :, None], short[:, None, :])
-    kept = (row >= 0) & (column >= 0)
-    matrix = csc_array((blocks[kept], (row[kept], column[kept])), shape=(len(force), len(force)))
     try:
         factors = splu(
-            matrix,
+            _assembled(blocks, index.astype(np.int32), len(force)),
             permc_spec="MMD_AT_PLUS_A",
             diag_pivot_thresh=0,
             relax=1,
@@ -81,3 +78,9 @@ def _sparse(blocks: Floats, index: Indices, force: Floats) -> Floats:
     except RuntimeError as error:
         raise np.linalg.LinAlgError(error) from None
     return np.asarray(factors.solve(force))
+
+
+def _assembled(blocks: Floats, index: NDArray[np.int32], size: int) -> csc_array:
+    row, column = np.broadcast_arrays(index[:, :, None], index[:, None, :])
+    kept = (row >= 0) & (column >= 0)
+    return csc_array((blocks[kept], (row[kept], column[kept])), shape=(size, size))

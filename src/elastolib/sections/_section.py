@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 from elastolib._arguments import Floats, real
 from elastolib._results import Real, Result, frozen
 from elastolib.sections._outline import (
-    MAX_VERTICES,
     SHARP,
     clean_polygon,
     cross,
@@ -18,8 +17,6 @@ from elastolib.sections._outline import (
     shifted,
     turns,
 )
-
-__all__ = ["MAX_VERTICES", "Section", "moments", "pairs", "rotation"]
 
 _ROUNDING = 1e-13
 
@@ -67,14 +64,14 @@ class Section(Result):
         rings = [frozen(shapely.get_coordinates(r)[:-1]) for r in shapely.get_rings(polygon)]
         # Measure from a vertex, then from the centroid, so that a distant origin costs no digits.
         local = [ring - rings[0][0] for ring in rings]
-        area, first, _ = moments(local)
+        area, first, _ = _moments(local)
         local = [ring - first / area for ring in local]
-        (i_y, i_xy), (_, i_x) = moments(local)[2].tolist()
+        (i_y, i_xy), (_, i_x) = _moments(local)[2].tolist()
         noise = _ROUNDING * (i_x + i_y)
         i_xy = i_xy if abs(i_xy) > noise else 0.0
         excess = i_x - i_y if abs(i_x - i_y) > noise else 0.0
         angle = float(np.arctan2(0.0 - 2 * i_xy, excess) / 2)
-        principal = moments([ring @ rotation(angle) for ring in local])[2].diagonal()
+        principal = _moments([ring @ rotation(angle) for ring in local])[2].diagonal()
         vars(self).update(
             outline=rings[0],
             holes=tuple(rings[1:]),
@@ -99,7 +96,7 @@ class Section(Result):
         xy = pairs("points", points)
         flat = xy.reshape(-1, 2)
         shapely.prepare(self.polygon)
-        inside = shapely.intersects_xy(self.polygon, *flat.T)
+        inside = np.asarray(shapely.intersects_xy(self.polygon, flat))
         slack = 100 * resolution(self.outline)
         inside[~inside] = shapely.dwithin(self.polygon, shapely.points(flat[~inside]), slack)
         return frozen(inside.reshape(xy.shape[:-1]))
@@ -144,7 +141,7 @@ def rotation(angle: float) -> Floats:
     return np.array([[cos, -sin], [sin, cos]])
 
 
-def moments(rings: list[Floats]) -> tuple[float, Floats, Floats]:
+def _moments(rings: list[Floats]) -> tuple[float, Floats, Floats]:
     """The integrals of 1, r and r⊗r over a polygon, summed over triangles from the origin."""
     a = np.concatenate(rings)
     b = np.concatenate([shifted(ring, 1) for ring in rings])

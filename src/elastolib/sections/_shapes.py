@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from elastolib._arguments import Floats, number, whole
-from elastolib.sections._section import MAX_VERTICES, Section
+from elastolib.sections._outline import MAX_VERTICES
+from elastolib.sections._section import Section
 
 _FILLET_SEGMENTS = 48
 
@@ -110,7 +111,7 @@ def tee(
     flange_thickness: float,
     root_radius: float = 0.0,
 ) -> Section:
-    """A tee of these overall sizes, with its flange on top and the foot of its web at the origin."""
+    """A tee of these overall sizes, its flange on top and the foot of its web at the origin."""
     h, b, web, flange = _plates(height, width, web_thickness, flange_thickness, flanges=1)
     root = _root((web / 2, h - flange), root_radius, min(h - flange, (b - web) / 2))
     half = np.vstack([(web / 2, 0), root, (b / 2, h - flange), (b / 2, h)])
@@ -161,14 +162,14 @@ def _plates(
 
 
 def _corners(width: float, height: float) -> Floats:
-    return np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * (width / 2, height / 2)
+    return np.array([(-width, -height), (width, -height), (width, height), (-width, height)]) / 2
 
 
 def _root(corner: ArrayLike, radius: float, room: float) -> Floats:
     """The fillet from a web on the left, up and round to the underside of a flange."""
     r = number("root_radius", radius, at_least=0, at_most=room)
     arc = _unit_arc(np.pi, -np.pi / 2, _FILLET_SEGMENTS)
-    return np.asarray(corner) + r * (arc + np.array([1, -1]))
+    return np.asarray(np.add(corner, r * (arc + np.array([1, -1]))))
 
 
 def _unit_circle(segments: int) -> Floats:
@@ -186,7 +187,7 @@ def _unit_arc(start: float, sweep: float, segments: int) -> Floats:
     return points
 
 
-def _directions(angles: Floats) -> Floats:
+def _directions(angles: ArrayLike) -> Floats:
     """Unit vectors, exactly on the axes at right angles."""
     points = np.column_stack([np.cos(angles), np.sin(angles)])
     return np.where(np.abs(points) < 1e-15, 0.0, points)

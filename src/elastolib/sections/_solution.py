@@ -11,20 +11,20 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
 from elastolib._arguments import Floats
-from elastolib.sections._elements import CUBIC, QUARTIC, SIDES, Elements, Vectors
+from elastolib.sections._elements import CUBIC, QUARTIC, SIDES, Elements, Laplacian, Vectors
 from elastolib.sections._mesh import Indices, Mesh
 from elastolib.sections._problem import Problem
 
 # Integrates a quadratic, known at 0, 1/2 and 1, from 0 to each of the five nodes on a side.
-_POWERS = np.arange(1, 4)
+_ALONG, _POWERS = np.linspace(0, 1, 5), np.arange(1, 4)
 _RUNNING_INTEGRAL = np.linalg.solve(
     np.vander([0, 0.5, 1], increasing=True).T,
-    (np.linspace(0, 1, 5)[:, None] ** _POWERS / _POWERS).T,
+    (_ALONG[:, None] ** _POWERS / _POWERS).T,
 )
 
 
 class Solution:
-    """The two solutions on one mesh, in the frame of the `Problem`. Arrays start with the load case.
+    """The two solutions on one mesh, in the `Problem`'s frame. Arrays start with the load case.
 
     Attributes:
         warping: The warping functions, with zero mean; that of torsion is about Trefftz's centre.
@@ -37,9 +37,10 @@ class Solution:
     def __init__(self, problem: Problem, mesh: Mesh) -> None:
         self.problem, self.mesh = problem, mesh
         self.elements = elements = Elements(mesh)
-        warping, compatible = _compatible(elements, problem)
+        laplacian = Laplacian(elements)
+        warping, compatible = _compatible(laplacian, problem)
         self.warping = _untilted(warping, elements, problem)
-        self.difference = compatible - _balanced(elements, problem)
+        self.difference = compatible - _balanced(laplacian, problem)
         self.stress = compatible - self.difference / 2
         self.gaps = elements.dot(self.difference, self.difference)
         self.energy: Floats = elements.dot(compatible, compatible).sum(axis=1)
@@ -76,23 +77,25 @@ def _untilted(warping: Floats, elements: Elements, problem: Problem) -> Floats:
     z, weighted = elements.positions(QUARTIC), elements.source_load(warping[0])
     for coordinate, moment in ((z.real, problem.i_y), (z.imag, problem.i_x)):
         warping[0] -= np.vdot(weighted, coordinate) / moment * coordinate
-    return warping
+    return np.asarray(warping)
 
 
-def _compatible(elements: Elements, problem: Problem) -> tuple[Floats, Vectors]:
+def _compatible(laplacian: Laplacian, problem: Problem) -> tuple[Floats, Vectors]:
     """The warping function, from the Neumann problem (3.2)-(3.3), and its stress."""
+    elements = laplacian.elements
     in_plane = problem.in_plane(elements.positions(CUBIC))
     load = elements.source_load(problem.source(elements.positions(QUARTIC)))
-    warping = elements.solve(load - elements.field_load(in_plane), np.arange(elements.size) - 1)
+    warping = laplacian.solve(load - elements.field_load(in_plane), np.arange(elements.size) - 1)
     return warping, in_plane + elements.gradient(warping)
 
 
-def _balanced(elements: Elements, problem: Problem) -> Vectors:
+def _balanced(laplacian: Laplacian, problem: Problem) -> Vectors:
     """The stress in exact equilibrium that is nearest to the true one.
 
     It is the particular stress plus curl ψ = -i∇ψ. On the boundary, ψ cancels the flow that
     would cross it; that fixes ψ but for one constant on each hole.
     """
+    elements = laplacian.elements
     triangle, side, rings = _boundary(elements)
     start, end = elements.corners[triangle, side], elements.corners[triangle, (side + 1) % 3]
     along = problem.particular(np.column_stack([start, (start + end) / 2, end]))
@@ -100,12 +103,9 @@ def _balanced(elements: Elements, problem: Problem) -> Vectors:
     drains = np.zeros((3, len(elements.areas)), complex)
     if len(rings) > 1:
         surplus = np.array([outflow[:, ring, -1].sum(axis=1) for ring in rings[1:]])
-        drains = _drains(
-            elements, elements.edges[triangle, side][[r.start for r in rings]], surplus
-        )
-        outflow += (drains[:, triangle].conj() * (end - start)).imag[..., None] * np.linspace(
-            0, 1, 5
-        )
+        mouths = elements.edges[triangle, side][[ring.start for ring in rings]]
+        drains = _drains(elements, mouths, surplus)
+        outflow += (drains[:, triangle].conj() * (end - start)).imag[..., None] * _ALONG
 
     nodes = elements.nodes[triangle[:, None], SIDES[side, :4]]
     known = np.zeros((3, elements.size))
@@ -120,7 +120,7 @@ def _balanced(elements: Elements, problem: Problem) -> Vectors:
     lift = np.zeros((3, len(elements.areas), 15))
     lift[..., :12] = known[:, elements.nodes]
     slope = elements.gradient(lift) + 1j * drains[..., None]
-    slope += elements.gradient(elements.solve(-elements.field_load(slope), unknown))
+    slope += elements.gradient(laplacian.solve(-elements.field_load(slope), unknown))
     return problem.particular(elements.positions(CUBIC)) - 1j * slope
 
 
