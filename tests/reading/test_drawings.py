@@ -251,6 +251,7 @@ BROKEN = {
     "SPLINE on layer '0' is damaged": lambda s: s.add_spline([(1, 1), (1, 1), (1, 1)]),
     "block 'GONE', .* is not in this file": lambda s: s.add_blockref("GONE", (0, 0)),
     "block 'HOLE', .* is not in this file": external,
+    "knots that do not fit": lambda s: s.add_open_spline(PLATE, 2, [0, 0, 0, 1, 1, 1, 1]),
     "contains itself": cycle,
     "is clipped": clipped,
     "more than 20,000 entities": blow_up,

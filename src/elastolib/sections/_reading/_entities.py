@@ -127,6 +127,8 @@ def _spline(item: Placed) -> Iterator[Curve]:
     top = BSpline(knots, item.world(spline.control_points) * weights, degree)
     bottom = BSpline(knots, weights, degree)
     distinct, repeats = np.unique(knots[degree:-degree], return_counts=True)
+    if not (bottom(distinct) > 0).all():
+        raise Fault(f"{item.name} has knots that do not fit its degree")
     # A knot repeated as often as the degree may be a corner, which must stay a vertex.
     corners = sorted({0, *np.flatnonzero(repeats >= degree), len(distinct) - 1})
     for first, last in pairwise(corners):
