@@ -1,5 +1,7 @@
 """Assemble and solve a positive definite system that is given as one small block per triangle."""
 
+from contextlib import suppress
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import solveh_banded
@@ -39,13 +41,17 @@ def solve_blocks(blocks: Floats, loads: Floats, index: Indices, places: Indices)
     index = _renumbered(index, places)
     slots = (index[..., None] + 1) * cases + np.arange(cases)
     force = np.bincount(slots.ravel(), loads.ravel()).astype(float).reshape(-1, cases)[1:]
-    width = (index.max(axis=1) - np.where(index < 0, size, index).min(axis=1)).max() + 1
-    solution = np.zeros((size + 1, cases))  # the last row serves the index -1
+    solution = _solve(blocks, index, force)
+    return np.vstack([solution, np.zeros(cases)])[index]  # the last row serves the index -1
+
+
+def _solve(blocks: Floats, index: Indices, force: Floats) -> Floats:
+    width = (index.max(axis=1) - np.where(index < 0, len(force), index).min(axis=1)).max() + 1
     if width <= _WIDEST_BAND:
-        solution[:-1] = _banded(blocks, index, force, width)
-    else:
-        solution[:-1] = _sparse(blocks, index, force)
-    return solution[index]
+        # Rounding in a hair-thin wall can give a negative pivot, which only Cholesky minds.
+        with suppress(np.linalg.LinAlgError):
+            return _banded(blocks, index, force, width)
+    return _sparse(blocks, index, force)
 
 
 def _renumbered(index: Indices, places: Indices) -> Indices:

@@ -2,7 +2,8 @@
 
 import re
 import reprlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
 import numpy as np
 import shapely
@@ -88,7 +89,9 @@ def _named_rings(
 def _rings_of(shape: object) -> list[object]:
     """The rings of a shapely geometry, outermost first; anything else is one ring."""
     if not isinstance(shape, shapely.Geometry):
-        return [shape]
+        return [
+            list(islice(shape, _MAX_RAW_VERTICES + 1)) if isinstance(shape, Iterator) else shape
+        ]
     pieces = shapely.get_parts(shape)
     if len(pieces) > 1:
         first, second = (place(shapely.get_coordinates(p)[0]) for p in pieces[:2])
@@ -151,9 +154,10 @@ def _diagnosis(polygon: shapely.Polygon, rings: dict[str, Floats]) -> str:
             return f"{name} crosses or touches itself at {place(_fault(alone))}"
     shell, *holes = (shapely.Polygon(ring) for ring in rings.values())
     for i, hole in enumerate(holes, 1):
-        if not shell.intersects(hole):
+        if not shell.intersects(hole.exterior):
+            fault = "surrounds" if hole.contains(shell) else "lies outside"
             return (
-                f"hole {i}, at {place(hole.exterior.coords[0])}, lies outside the outline. "
+                f"hole {i}, at {place(hole.exterior.coords[0])}, {fault} the outline. "
                 "A section is one piece, with its holes inside it"
             )
     inner, outer = shapely.STRtree(holes).query(holes, predicate="within")
@@ -182,15 +186,10 @@ def _contact(rings: dict[str, Floats], point: Floats) -> str:
 
 def _check_clearance(polygon: shapely.Polygon, rings: dict[str, Floats], grain: float) -> None:
     """Refuse edges that touch or all but touch, which shapely allows."""
-    points = np.concatenate(list(rings.values()))
-    distinct, counts = np.unique(points[:, 0] + 1j * points[:, 1], return_counts=True)
-    if counts.max() > 1:
-        shared = distinct[counts.argmax()]
-        raise ValueError(_contact(rings, np.array([shared.real, shared.imag])))
     if shapely.minimum_clearance(polygon) < grain / 10:
         narrowest = shapely.get_coordinates(shapely.minimum_clearance_line(polygon))
         raise ValueError(_contact(rings, narrowest[0]))
-    if not polygon.boundary.is_simple:  # a vertex lies exactly on another ring's edge
+    if not polygon.boundary.is_simple:  # a vertex lies exactly on another ring
         lines = np.array([shapely.LinearRing(ring) for ring in rings.values()])
         i, j = shapely.STRtree(lines).query(lines, predicate="intersects")
         meeting = shapely.intersection(lines[i[i < j][0]], lines[j[i < j][0]])

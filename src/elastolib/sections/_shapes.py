@@ -162,7 +162,8 @@ def _plates(
 
 
 def _corners(width: float, height: float) -> Floats:
-    return np.array([(-width, -height), (width, -height), (width, height), (-width, height)]) / 2
+    x, y = width / 2, height / 2
+    return np.array([(-x, -y), (x, -y), (x, y), (-x, y)])
 
 
 def _root(corner: ArrayLike, radius: float, room: float) -> Floats:
