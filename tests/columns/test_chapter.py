@@ -46,6 +46,11 @@ def test_moving_the_force_towards_the_studs_shear_centre_raises_the_coupled_load
     assert (np.diff(columns.buckling(stud).flexural_torsional) < 0).all()
 
 
+def test_a_large_eccentricity_takes_the_rolled_column_below_eulers_load():
+    bar = columns.buckling(example("rolled column", eccentricity=200, axis="major"))
+    assert bar.flexural_torsional < 0.6 * bar.minor
+
+
 def test_only_the_ruler_stays_elastic_far_past_eulers_load():
     def reserve(name):
         return columns.first_yield_load(example(name)) / columns.buckling(example(name)).minor

@@ -91,7 +91,7 @@ def test_a_material_fills_in_the_numbers_and_an_edit_renames_it(picker):
     menu.value = "aluminium alloy"
     assert [setting.column.modulus for setting in seen] == [70_000]
     assert picker.value.density == pytest.approx(2.7e-9)
-    find(picker, widgets.FloatText, "yield stress (N/mm²)").value = 110
+    find(picker, widgets.FloatText, "yield stress (MPa)").value = 110
     assert (menu.value, len(seen), seen[-1].column.yield_stress) == ("your own numbers", 2, 110)
 
 
@@ -138,7 +138,7 @@ def test_a_section_that_cannot_be_analysed_is_a_bad_upload(picker, monkeypatch):
 def test_the_same_file_again_comes_back_after_another_shape(picker):
     upload(picker, "bar.csv", SQUARE)
     find(picker, widgets.Dropdown, "section").value = "box"
-    assert picker.value == settings.standard("box")
+    assert (picker.value, find(picker, widgets.HTML).value) == (settings.standard("box"), "")
     upload(picker, "bar.csv", SQUARE)
     assert picker.value.column.section.area == 4
 

@@ -36,6 +36,8 @@ def test_a_bad_upload_keeps_the_section_and_the_mended_one_reaches_every_figure(
 
     upload(page, cell, "bar.csv", BAR.replace("4,1", "4"))
     expect(status).to_contain_text("bar.csv, line 4: y is missing")
+    upload(page, cell, "bar.csv", "1,2\n" * 3_000_000)
+    expect(status).to_contain_text("larger than the limit of 10 MB")
     expect(caption).to_contain_text("at 1.73 kN")
     assert picture.get_attribute("src") == good
 

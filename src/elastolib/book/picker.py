@@ -26,7 +26,7 @@ _REST = 0.7  # seconds without a change before the figures further down start to
 _GAP = 0.05  # seconds between two of them, in which the reader's next move can get through
 _LENGTHS = 10, 100_000
 _OWN = "your own numbers"
-_PROPERTIES = ["E (N/mm²)", "yield stress (N/mm²)", "Poisson's ratio ν", "density (kg/m³)"]
+_PROPERTIES = ["E (MPa)", "yield stress (MPa)", "Poisson's ratio ν", "density (kg/m³)"]
 
 
 class ColumnPicker(Control):
@@ -44,6 +44,7 @@ class ColumnPicker(Control):
         self._unit = widgets.Dropdown(options=list(METRES), value="mm", layout={"width": "90px"})
         self._scale, self._upload = widgets.HBox([self._factor, self._unit]), widgets.Box()
         self._drawing: sections.Section | None = None
+        self._about_drawing = ""
         self._sizes, self._status = widgets.VBox(), widgets.HTML()
         self._watchers: list[Callable[[], None]] = []
         self._echoes: list[Echo] = []
@@ -161,7 +162,7 @@ class ColumnPicker(Control):
             f"Read {plain(name)}{title}: {width:.4g} wide and {height:.4g} high. "
             f"The unit is {unit}, {source}; change it above if that is wrong."
         )
-        self._status.value = plain_text("\nNote: ".join([summary, *found.notes]))
+        self._about_drawing = plain_text("\nNote: ".join([summary, *found.notes]))
         drawn = replace(self.value, shape=FILE, sizes=(), drawing=found.section)
         self._show(replace(drawn, scale=1000 * METRES[unit]), unit)
 
@@ -173,6 +174,7 @@ class ColumnPicker(Control):
             self._sizes.children = [self._scale]
         else:
             self._sizes.children = [slider.view for slider in self._sliders[setting.shape]]
+        self._status.value = self._about_drawing if setting.shape == FILE else ""
         names = (name for name, material in MATERIALS.items() if material == setting.material)
         self._material.value = next(names, _OWN)
         self._renew_upload()

@@ -13,7 +13,7 @@ FILE = "your file"
 
 
 class Material(NamedTuple):
-    """E and f_y in N/mm², Poisson's ratio, and the density in kg/m³."""
+    """E and f_y in MPa, Poisson's ratio, and the density in kg/m³."""
 
     modulus: float
     yield_stress: float
@@ -64,7 +64,7 @@ class Setting:
         modulus, strength = self.material[:2]
         return (
             f"{self.shape}{f' {sizes} mm' if sizes else ''}, {self.length:,g} mm long, "
-            f"{self.ends}; E = {modulus:,g} N/mm², yield stress {strength:,g} N/mm²"
+            f"{self.ends}; E = {modulus:,g} MPa, yield stress {strength:,g} MPa"
         )
 
 

@@ -1,6 +1,6 @@
 """A real column, in any consistent units: the ways in which it fails, and which comes first.
 
-With newtons, millimetres and seconds, stresses are in N/mm² and a density is in tonnes/mm³. A load
+With newtons, millimetres and seconds, stresses are in MPa and a density is in tonnes/mm³. A load
 is a force, positive in compression, and a load that does not exist is inf.
 
 The bar is straight, prismatic, elastic and weightless, with no residual stress and no shear

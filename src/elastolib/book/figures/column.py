@@ -28,13 +28,13 @@ from elastolib.book.style import (
 )
 from elastolib.columns import Buckling, Column, Limit, Signature
 from elastolib.columns._column import size_of
-from elastolib.sections import Section
+from elastolib.sections import Mesh, Section
 from elastolib.sections._section import rotation
 
 _LOWEST = {"color": "#FFE9A8", "linewidth": 9, "zorder": 1.5, "solid_joinstyle": "round"}
 _CURVES: dict[str, dict[str, Any]] = {
     "first yield": {"color": INK},
-    "flexural, minor": {"color": BLUE},
+    "flexural, minor": {"color": BLUE, "zorder": 2.1},
     "flexural, major": {"color": SKY, "linestyle": "--", "linewidth": 1.5},
     "torsional": {"color": PURPLE, "linestyle": "--", "linewidth": 1.5},
     "flexural-torsional": {"color": RED},
@@ -148,6 +148,15 @@ def field_pair() -> tuple[Figure, Any]:
     return figure, pair
 
 
+def draw_warping(axes: Axes, column: Column, mesh: Mesh, warping: Floats, strain: float) -> None:
+    """The warping at the points of `mesh`, where the largest shear strain is `strain`."""
+    peak = np.abs(warping).max()
+    warps = peak > 1e-4 * strain * size_of(column.section)  # less is due to a circle's facets
+    fields.draw_field(axes, mesh, warping * warps)
+    fields.draw_section(axes, column.section, fill="none")
+    finish_field(axes, column, f"max = {rounded(peak, 2)} mm" if warps else "no warping")
+
+
 def finish_field(axes: Axes, column: Column, title: str) -> None:
     """Fit a sheet to the section, and mark its centres."""
     centre = column.analysis.shear_centre
@@ -159,7 +168,7 @@ def mode_and_signature() -> tuple[Figure, Any]:
     """A sheet for a mode of the walls, beside the signature curve."""
     figure, (sheet, chart) = panels(2, width_ratios=[1, 2.1], height=3.9)
     profiles.sheet(sheet)
-    _log_chart(chart, "half-wavelength (mm)", "buckling stress (N/mm²)")
+    _log_chart(chart, "half-wavelength (mm)", "buckling stress (MPa)")
     _legend(figure, ["local", "distortional", "global", "rigid section", "yield stress"])
     return figure, (sheet, chart)
 
@@ -182,7 +191,7 @@ def draw_signature(axes: Axes, curve: Signature, rigid: Floats, yield_stress: fl
     _label_decades(axes)
     dips = np.flatnonzero((stresses[1:-1] < stresses[:-2]) & (stresses[1:-1] < stresses[2:])) + 1
     valleys = [
-        f"{curve.kinds[i]}, about {rounded(stresses[i], 2)} N/mm² near {rounded(lengths[i], 2)} mm"
+        f"{curve.kinds[i]}, about {rounded(stresses[i], 2)} MPa near {rounded(lengths[i], 2)} mm"
         for i in dips[shown[dips]]
     ]
     return f"Valleys: {'; '.join(valleys) or 'none'}."
@@ -191,7 +200,7 @@ def draw_signature(axes: Axes, curve: Signature, rigid: Floats, yield_stress: fl
 def draw_no_profile(sheet: Axes, chart: Axes) -> str:
     """Say why a section has no signature curve."""
     chart.fill([0, 1, 1, 0], [0, 0, 1, 1], color="white", transform=chart.transAxes)
-    for axes, words in [(sheet, "no flat walls"), (chart, "no signature curve")]:
+    for axes, words in [(sheet, "no mid-lines"), (chart, "no signature curve")]:
         axes.text(0.5, 0.5, words, color=GREY, ha="center", transform=axes.transAxes)
     return "Strips need the mid-lines of flat walls, which a file, a tube or a solid does not give."
 
@@ -204,7 +213,7 @@ def draw_stress(axes: Axes, column: Column, load: float, moment: float) -> None:
     mesh = result.mesh  # the stress is linear, so the coarsest mesh is exact
     stress = result.normal_stress(mesh.points, axial_force=-load, moments=(-y, x))
     peak = np.abs(stress).max()
-    _draw_section(axes, column, column.load_point, title=f"max = {rounded(peak)} N/mm²")
+    _draw_section(axes, column, column.load_point, title=f"max = {rounded(peak)} MPa")
     fields.draw_field(axes, mesh, stress)
     axes.plot(*column.load_point, "x", color=RED, markersize=10, markeredgewidth=2.5, zorder=6)
 

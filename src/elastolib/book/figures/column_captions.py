@@ -48,7 +48,7 @@ def verdict(column: Column, limit: Limit) -> str:
         rivals.append(f"{walls.kind} {force(walls.load)}{' or more' if bends else ''}")
     lines = [
         f"{named(limit.kind).capitalize()} {comes} first, at {force(limit.load)}, a mean stress of "
-        f"{rounded(limit.load / column.section.area)} N/mm². Ends: {column.ends}.",
+        f"{rounded(limit.load / column.section.area)} MPa. Ends: {column.ends}.",
         f"{'; '.join(rivals)}.",
     ]
     if column.length < STUBBY * size_of(column.section):
