@@ -28,6 +28,8 @@ SAME = {
     "aligned by tabs": "x\t\ty\n0\t\t0\n1200.5\t0\n1200.5\t-80.25\n0\t\t-40",
     "tabs and spaces mixed": "0\t0\n1200.5 0\n1200.5 \t-80.25\n0  -40",
     "space after commas": table("x, y", "{x}, {y}"),
+    "tab after commas": table("", "{x},\t{y}"),
+    "a word first, space after commas": table("loop, x, y", "outside, {x}, {y}"),
     "spaces round commas": table("x , y", "{x} , {y}"),
     "markdown": table("| x | y |\n|---|---|", "| {x} | {y} |"),
     "code fence": table("```csv\nx,y", below="```"),

@@ -97,10 +97,12 @@ def _lines(text: str) -> list[str]:
 
 
 def _holds_point(line: str, separator: str) -> bool:
-    return (
-        separator in line.replace("\t", "\t ")
-        and Row(0, line, cells_of(line, separator), False).is_numeric
-    )
+    if separator not in line.replace("\t", "\t "):
+        return False
+    cells = cells_of(line, separator)
+    if separator.isspace():  # in "10, 5" the comma separates; it does not end the number "10,"
+        cells = [cell for cell in cells if not cell.endswith(",")]
+    return Row(0, line, cells, False).is_numeric
 
 
 def _is_padded(lines: list[str]) -> bool:
