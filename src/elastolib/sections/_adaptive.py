@@ -86,30 +86,37 @@ def _solve(problem: Problem, mesh: Mesh) -> Solution | None:
 
 def _mark_for_constants(solution: Solution, tol: float) -> Marks:
     """The fewest triangles that hold most of the gap, in each load case whose gap is too wide."""
-    problem = solution.problem
-    # The gap in torsion bounds J. It does not bound I_w, whose relative error was found by trial
-    # to stay below three times the gap over the energy of ω.
-    for_torsion = 2 * (tol - problem.uncertainty) * solution.torsion_bounds()[0]
-    floor = _SLIGHT_WARPING * solution.energy[0] * (problem.i_x + problem.i_y)
-    slight = max(1, floor / solution.warping_constant())
-    torsion = max(0, min(for_torsion, 3 * tol * slight * solution.warping_energy()))
-    # The gaps in flexure bound the shear areas. Each coordinate of the shear centre is out by at
-    # most half the root of the product of such a gap and that of torsion.
-    for_centre = (tol * problem.size) ** 2 / (2 * tol * solution.energy[0])
-    flexure = np.minimum(6 * tol * solution.energy[1:], for_centre)
-
     marked = np.zeros(len(solution.mesh.triangles), bool)
-    for gap, allowed in zip(solution.gaps, [torsion, *flexure], strict=True):
+    for gap, allowed in zip(solution.gaps, _allowed_gaps(solution, tol), strict=True):
         if gap.sum() > allowed:
             order = np.argsort(gap)
             marked[order[gap[order].cumsum() > max(allowed / 3, gap.sum() / 20)]] = True
     return marked
 
 
+def _allowed_gaps(solution: Solution, tol: float) -> list[float]:
+    """The widest gap in each load case that leaves every constant within its tolerance."""
+    problem, torsion, flexure = solution.problem, solution.energy[0], solution.energy[1:]
+    for_torsion = 2 * (tol - problem.uncertainty) * max(solution.torsion_bounds()[0], 0)
+    for_areas = 6 * tol * flexure
+    # Each coordinate of the shear centre is out by at most half the root of the product of the
+    # gap in torsion and a gap in flexure.
+    for_centre = (tol * problem.size) ** 2 / (2 * tol * torsion)
+    # I_w is out by twice the product of the errors of torsion and of a flexure-like problem
+    # whose source is ω. That one is not solved: its relative error is taken to be like torsion's,
+    # and its energy for a source of unit norm like flexure's.
+    i_w = solution.warping_constant()
+    scale = max(i_w, _SLIGHT_WARPING * torsion * (problem.i_x + problem.i_y))
+    compliance = (flexure * (problem.i_y, problem.i_x)).max()
+    for_warping = 4 * tol * scale * np.sqrt(torsion / (i_w * compliance))
+    return [min(for_torsion, for_warping), *np.minimum(for_areas, for_centre)]
+
+
 def _mark_for_stresses(solution: Solution, tol: float) -> Marks:
     """The triangles at some node of which the two stresses differ by too much."""
     scale = np.maximum(np.abs(solution.stress), np.sqrt(solution.energy)[:, None, None])
-    excess = (np.abs(solution.difference) / scale).max(axis=0) / np.sqrt(tol)
+    # Their mean is usually out by half their difference, but sometimes by all of it.
+    excess = (np.abs(solution.difference) / scale).max(axis=0) / (0.8 * np.sqrt(tol))
     triangle, node = np.nonzero(excess > 1)
     # Near a vertex more is allowed, or the refinement would never end. A node on the vertex
     # itself speaks for the quarter of its triangle that is next to it.

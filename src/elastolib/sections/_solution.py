@@ -55,11 +55,6 @@ class Solution:
     def warping_constant(self) -> float:
         return float(np.vdot(self.elements.source_load(self.warping[0]), self.warping[0]))
 
-    def warping_energy(self) -> float:
-        """The integral of the squared gradient of ω."""
-        slope = self.elements.gradient(self.warping[0])
-        return float(self.elements.dot(slope, slope).sum())
-
     def shear_centre(self) -> Floats:
         """From the moments of the flexure stresses about the centroid: (3.9)."""
         lever = 1j * self.elements.positions(CUBIC)
