@@ -48,9 +48,9 @@ class Column(Result):
         psi: ψ = EI/(Cl) for a base spring of rotational stiffness C, from 0 (clamped) to 1,000.
         internal_damping: ξ, from 0 to 10: stress = E (strain + ξ × strain rate), with time in
             units of l²√(m/EI). It does not act on the base spring.
-        external_damping: cl²/√(mEI) for a drag of c × velocity per unit length, from 0 to 1,000.
-            It does not act on the tip mass.
-        tip_mass: M/(ml) for a point mass M at the tip, from 0 to 1,000.
+        external_damping: ζ = cl²/√(mEI) for a drag of c × velocity per unit length, from 0 to
+            1,000. It does not act on the tip mass.
+        tip_mass: μ = M/(ml) for a point mass M at the tip, from 0 to 1,000.
     """
 
     alpha: Real = 0.0

@@ -113,7 +113,7 @@ def _highest_wave(batch: Batch, load: Floats) -> float:
 @lru_cache(maxsize=16)
 def _table(band: int, reach: int, internal: float, external: float) -> tuple[Floats, Floats]:
     """The cell edges in ω², and the control nets of both parts of each term of the determinant."""
-    # Damping brings features of its own at low frequencies, near 1/ξ and 10/ν.
+    # Damping brings features of its own at low frequencies, near 1/ξ and 10/ζ.
     slowest = 1 / max(0.25, 2 * internal, external / 10)
     doublings = 2 ** np.arange(np.floor(2 * np.log2(slowest)), 6)
     squares = np.concatenate([[0], doublings, np.arange(2.8, reach + _WAVE_STEP, _WAVE_STEP) ** 4])

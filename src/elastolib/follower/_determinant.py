@@ -5,7 +5,7 @@ to the bar's length. With λ = ω² and Wₙ = wₙ + ψwₙ₊₁, (5.9) is a m
 
     D = 1 - [λ + p²(αδ - βγ + (β + γ)/2)] W₀ + p(pα/2 - δ) W₁ + p(β - γ) W₂/2 + pα W₃/2.
 
-Damping, with q = 1 + iξω, turns p into p/q, ψ into ψq and λ into (ω² - iνω)/q. A tip mass μ adds
+Damping, with q = 1 + iξω, turns p into p/q, ψ into ψq and λ into (ω² - iζω)/q. A tip mass μ adds
 μω² to pδ. So D is a sum of 14 terms, each a weight that depends on the column alone times a
 function of p, ω and the damping. One table of those functions serves a whole map.
 """

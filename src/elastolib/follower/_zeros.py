@@ -86,7 +86,7 @@ def lowest_zeros(
 
         possible = (np.abs(zero) <= 1 + doubt).all(axis=0)
         certain = (np.abs(zero) + doubt < 1).all(axis=0)
-        finest = half <= least
+        finest = half <= 1.01 * least
         done = possible & finest.all(axis=0)
         if done.any():
             _record(best, owner[done], (centre + half * zero.clip(-2, 2))[:, done])
