@@ -49,7 +49,7 @@ def sliding_force() -> tuple[Figure, Any]:
     fields.colour_bar(sheet, SIZE_OF_STRESS, signed=False)
     graph.axhline(0, color=GREY, linewidth=1)
     graph.set(xlim=(0, 8), ylim=(-90, 90), xlabel="$x$ across the web, at mid-height (mm)")
-    graph.set_ylabel(r"$\tau_{zy}$ (N/mm²)")
+    graph.set_ylabel(r"$\tau_{zy}$ (MPa)")
     return figure, (sheet, graph)
 
 
