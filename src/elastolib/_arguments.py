@@ -57,6 +57,11 @@ def whole(name: str, value: object, **bounds: Unpack[Bounds]) -> NDArray[np.int6
     return array.astype(np.int64)
 
 
+def integer(name: str, value: object, **bounds: Unpack[Bounds]) -> int:
+    """Like `whole`, for an argument that takes a single number."""
+    return int(whole(name, number(name, value, **bounds)))
+
+
 def one_of(name: str, value: object, allowed: Collection[str]) -> str:
     """Return a string that is one of those allowed."""
     if not isinstance(value, str) or value not in allowed:

@@ -12,7 +12,7 @@ from numpy.polynomial import legendre
 from numpy.typing import ArrayLike
 from scipy.linalg import eig
 
-from elastolib._arguments import Floats, first_bad, number, real, whole
+from elastolib._arguments import Floats, first_bad, integer, real
 from elastolib._results import Real, frozen
 from elastolib.follower._column import MAX_LOAD, Batch, Column, Complexes, flatten
 
@@ -67,7 +67,7 @@ def _cases(
     column: Column, load: ArrayLike, count: int
 ) -> tuple[tuple[int, ...], int, Iterator[tuple[Batch, float]]]:
     """The broadcast shape, the number of modes, and each single column with its load."""
-    wanted = int(whole("count", number("count", count, at_least=1, at_most=MAX_MODES)))
+    wanted = integer("count", count, at_least=1, at_most=MAX_MODES)
     loads = real("load", load, at_least=-MAX_LOAD, at_most=MAX_LOAD)
     shape, batch, (loads,) = flatten(column, MAX_CASES, load=loads)
     spring = (loads * batch.alpha).reshape(shape)

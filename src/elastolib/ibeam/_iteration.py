@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from elastolib._arguments import Floats, number, whole
+from elastolib._arguments import Floats, integer, number
 from elastolib._results import Result
 from elastolib.ibeam._column import Column, HalfWave, half_wave, rigid_critical_strain
 from elastolib.ibeam._exact import critical_strain
@@ -41,7 +41,7 @@ def iterate(
     wave = half_wave(column, half_waves)
     if wave.a.ndim:
         raise ValueError(f"column and half_waves must be one case; got the shape {wave.a.shape}")
-    limit = int(whole("steps", number("steps", steps, at_least=1, at_most=MAX_STEPS)))
+    limit = integer("steps", steps, at_least=1, at_most=MAX_STEPS)
     if start is None:
         strains = [rigid_critical_strain(column, half_waves)]
     else:

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from elastolib._arguments import number, whole
+from elastolib._arguments import integer, number
 from elastolib.strips._profile import Profile
 
 Point = tuple[float, float]
@@ -100,9 +100,7 @@ def _positive(**dimensions: float) -> list[float]:
 
 def _divided(walls: list[Wall], divisions: int) -> Profile:
     """Cut walls into strips. Walls are joined where they share a point."""
-    count = int(
-        whole("divisions", number("divisions", divisions, at_least=1, at_most=MAX_DIVISIONS))
-    )
+    count = integer("divisions", divisions, at_least=1, at_most=MAX_DIVISIONS)
     nodes: dict[Point, int] = {}
     strips = []
     for thickness, corners in walls:

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from elastolib._arguments import Floats, first_bad, number, real, whole
+from elastolib._arguments import Floats, first_bad, integer, number, real
 from elastolib._results import Real, Result, frozen
 from elastolib.strips._eigen import lowest, lowest_few
 from elastolib.strips._energy import AXIAL, ROTATION, energy_and_work, nodal_values
@@ -106,9 +106,7 @@ def _checked(profile: Profile, half_wavelengths: ArrayLike, count: int) -> tuple
     lengths = real(
         "half_wavelengths", half_wavelengths, at_least=SHORTEST * size, at_most=LONGEST * size
     )
-    count = int(
-        whole("count", number("count", count, at_least=1, at_most=min(MAX_MODES, 4 * nodes)))
-    )
+    count = integer("count", count, at_least=1, at_most=min(MAX_MODES, 4 * nodes))
     if lengths.size * count * nodes > MAX_RESULTS:
         raise ValueError(
             f"half_wavelengths may hold up to {MAX_RESULTS // (count * nodes):,} values "
