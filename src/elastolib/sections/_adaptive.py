@@ -102,14 +102,25 @@ def _allowed_gaps(solution: Solution, tol: float) -> list[float]:
     # Each coordinate of the shear centre is out by at most half the root of the product of the
     # gap in torsion and a gap in flexure.
     for_centre = (tol * problem.size) ** 2 / (2 * tol * torsion)
-    # I_w is out by twice the product of the errors of torsion and of a flexure-like problem
-    # whose source is ω. That one is not solved: its relative error is taken to be like torsion's,
-    # and its energy for a source of unit norm like flexure's.
-    i_w = solution.warping_constant()
-    scale = max(i_w, _SLIGHT_WARPING * torsion * (problem.i_x + problem.i_y))
-    compliance = (flexure * (problem.i_y, problem.i_x)).max()
-    for_warping = 4 * tol * scale * np.sqrt(torsion / (i_w * compliance))
+    for_warping = _gap_for_warping(solution, tol)
     return [min(for_torsion, for_warping), *np.minimum(for_areas, for_centre)]
+
+
+def _gap_for_warping(solution: Solution, tol: float) -> float:
+    """An estimate, not a bound, of the gap in torsion that leaves I_w within 10 tol.
+
+    I_w is out by twice the product of two errors in energy: torsion's, and that of a Neumann
+    problem whose source is ω. The relative error of the second is taken to be like the first's.
+    """
+    problem, torsion, i_w = solution.problem, solution.energy[0], solution.warping_constant()
+    scale = tol * max(i_w, _SLIGHT_WARPING * torsion * (problem.i_x + problem.i_y))
+    # Few sources are as yielding as flexure's, so its energy usually saves solving that problem.
+    dual = i_w * (solution.energy[1:] * (problem.i_y, problem.i_x)).max()
+    cautious = float(4 * scale * np.sqrt(torsion / dual))
+    if solution.gaps[0].sum() <= cautious:
+        return cautious
+    own, dual = solution.warping_energies()
+    return max(cautious, float(2 * scale * np.sqrt(min(torsion, own) / dual)))
 
 
 def _mark_for_stresses(solution: Solution, tol: float) -> Marks:

@@ -55,6 +55,13 @@ class Solution:
     def warping_constant(self) -> float:
         return float(np.vdot(self.elements.source_load(self.warping[0]), self.warping[0]))
 
+    def warping_energies(self) -> tuple[float, float]:
+        """The integrals of the squared gradients of ω, and of the function whose source is ω."""
+        elements = self.elements
+        slope, load = elements.gradient(self.warping[0]), elements.source_load(self.warping[:1])
+        dual = Laplacian(elements).solve(load, np.arange(elements.size) - 1)
+        return float(elements.dot(slope, slope).sum()), float(np.vdot(dual, load))
+
     def shear_centre(self) -> Floats:
         """From the moments of the flexure stresses about the centroid: (3.9)."""
         lever = 1j * self.elements.positions(CUBIC)
