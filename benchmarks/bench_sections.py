@@ -49,7 +49,7 @@ def race(accuracy):
         for found in (constants(shape, tol).torsion_constant, reply["torsion_constant"]):
             if not abs(found / shape["torsion_constant"] - 1) <= tol:
                 raise RuntimeError(f"J = {found} for {name} is not within {accuracy}")
-        (ours,) = best_times(partial(constants, shape, tol), repeats=30)
+        (ours,) = best_times(partial(constants, shape, tol), repeats=100)
         rows.append(Comparison(f"{name}, J to {accuracy}", PEER, ours, reply["seconds"], each))
         stresses += best_times(partial(with_stresses, shape, tol), repeats=2)
     ours, theirs = geometric_mean(r.ours for r in rows), geometric_mean(r.theirs for r in rows)

@@ -124,13 +124,15 @@ def first_mesh(rings: list[Floats], thickness: float, tol: float) -> Mesh:
     points, stops = np.concatenate(graded), np.cumsum([len(ring) for ring in graded])
     boundary = np.column_stack([np.arange(len(points)), np.arange(1, len(points) + 1)])
     boundary[stops - 1, 1] = np.concatenate([[0], stops[:-1]])
+    # The least angle. The smooth fields of a convex section allow flatter triangles, and fewer.
+    quality = "q10" if len(rings) == 1 and bends[0].min() > 0 else "q18"
     # Well-shaped triangles cannot fill a cusp or a very thin wall. If the budget of points runs
     # out, keep the edges whole (Y): long triangles suit such places, and are cut where they do not.
     budget = min(500 + 10 * len(points), MAX_TRIANGLES // 2)
-    mesh = _triangulate(points, boundary, rings[1:], f"q18a0.1S{budget}")
-    if len(mesh.points) >= budget:
-        mesh = _evened(_triangulate(points, boundary, rings[1:], f"q18YS{budget // 2}"), rings)
-    return mesh
+    mesh = _triangulate(points, boundary, rings[1:], f"{quality}a0.1S{budget}")
+    if len(mesh.points) < budget:
+        return mesh
+    return _evened(_triangulate(points, boundary, rings[1:], f"{quality}YS{budget // 2}"), rings)
 
 
 def _power(turn: Floats) -> Floats:
