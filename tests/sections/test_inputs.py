@@ -69,6 +69,7 @@ BIG = 4 * SQUARE
 TWO_PIECES = shapely.box(0, 0, 1, 1) | shapely.box(2, 0, 3, 1)
 RING = shapely.Polygon(SQUARE + 1, [SQUARE / 2 + 1.25])
 ANGLES = np.linspace(0, 6, 10_001)
+ARC = np.column_stack([np.cos(ANGLES), np.sin(ANGLES)])
 
 
 @pytest.mark.parametrize(
@@ -102,7 +103,8 @@ ANGLES = np.linspace(0, 6, 10_001)
         ("square", [], "must be a real number"),
         (1e200 * SQUARE, [], "lengths must be between"),
         (1e-200 * SQUARE, [], "lengths must be between"),
-        (np.c_[np.cos(ANGLES), np.sin(ANGLES)], [], "at most 10,000 vertices; got 10,001"),
+        (ARC, [], "at most 10,000 vertices; got 10,001"),
+        (np.vstack([ARC, ARC[::-1]]), [], "at most 10,000 vertices"),
     ],
 )
 def test_a_bad_outline_is_refused_with_what_and_where(outline, holes, message):
@@ -134,6 +136,8 @@ def test_a_point_outside_the_material_is_refused(method):
         evaluate([(1.5, 0), (0.5, 0), (3, 0)])
     with pytest.raises(ValueError, match="points must be finite"):
         evaluate([(1.5, np.nan)])
+    with pytest.raises(ValueError, match=r"got 1e\+300"):
+        evaluate((1e300, 0))
     with pytest.raises(ValueError, match=r"points must be an \(x, y\) pair"):
         evaluate([1.5, 0, 0])
 

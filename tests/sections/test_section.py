@@ -40,6 +40,9 @@ def test_a_hole_is_subtracted_whichever_way_the_rings_run(outer, inner):
     [
         lambda: Section(shapely.Polygon(OUTLINE, [HOLE])),
         lambda: Section(shapely.MultiPolygon([shapely.Polygon(OUTLINE, [HOLE])])),
+        lambda: Section(
+            shapely.GeometryCollection([shapely.Point(), shapely.Polygon(OUTLINE)]), [HOLE]
+        ),
         lambda: Section(shapely.force_3d(shapely.Polygon(OUTLINE, [HOLE]))),
         lambda: Section(shapely.LinearRing(OUTLINE), [shapely.Polygon(HOLE)]),
         lambda: Section(np.array(OUTLINE), np.array([HOLE])),

@@ -14,6 +14,7 @@ from elastolib._arguments import Floats, real
 MAX_VERTICES = 10_000
 SHARP = np.radians(25)  # a smaller turn is taken for a facet of a curve
 _MAX_RAW_VERTICES = 20 * MAX_VERTICES
+_MAX_CLEANING = 50 * _MAX_RAW_VERTICES  # vertices, summed over the passes
 _RESOLUTION = 1e-9  # of the section's size: finer detail is taken for rounding error
 _SIZES = (1e-30, 1e30)  # the warping constant, a sixth power, stays far inside a float's range
 
@@ -92,14 +93,14 @@ def _rings_of(shape: object) -> list[object]:
         return [
             list(islice(shape, _MAX_RAW_VERTICES + 1)) if isinstance(shape, Iterator) else shape
         ]
-    pieces = shapely.get_parts(shape)
+    pieces = [piece for piece in shapely.get_parts(shape) if not piece.is_empty]
     if len(pieces) > 1:
         first, second = (place(shapely.get_coordinates(p)[0]) for p in pieces[:2])
         raise ValueError(
             f"a section must be one piece; got {len(pieces)} separate pieces, one at {first} "
             f"and another at {second}. Join them, or analyse each alone"
         )
-    rings = shapely.get_rings(pieces)
+    rings = shapely.get_rings(pieces[0] if pieces else shape)
     return [shapely.get_coordinates(ring) for ring in (rings if len(rings) else [shape])]
 
 
@@ -132,12 +133,14 @@ def _clean_ring(name: str, ring: Floats, grain: float) -> Floats:
 
     That covers repeated and collinear vertices, and the tip of a spike of no width.
     """
-    start = ring[0]
+    start, work = ring[0], 0
     while len(ring) >= 3:
+        work += len(ring)
         back, ahead = shifted(ring, -1) - ring, sides(ring)
         longest = np.linalg.norm([back, ahead, ahead - back], axis=2).max(axis=0)
         idle = np.flatnonzero(np.abs(cross(back, ahead)) <= grain * longest)
-        if not idle.size:
+        # A curved spike shortens by one vertex a pass; a very long one is left to be refused.
+        if not idle.size or work > _MAX_CLEANING:
             return ring
         # Never drop two neighbours at once: each may be idle only because of the other.
         drop = idle[::-2]

@@ -127,7 +127,7 @@ class Section(Result):
 
 def pairs(name: str, value: ArrayLike) -> Floats:
     """Check an (x, y) pair, or an array of them along its last axis."""
-    array = real(name, value)
+    array = real(name, value, above=-1e100, below=1e100)  # squares must not overflow
     if array.shape[-1:] != (2,):
         raise ValueError(
             f"{name} must be an (x, y) pair or an array of pairs; got shape {array.shape}"
