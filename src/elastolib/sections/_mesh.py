@@ -10,7 +10,7 @@ import skfem
 from meshpy import _internals, triangle
 from numpy.typing import NDArray
 
-from elastolib._arguments import Floats, number, whole
+from elastolib._arguments import Floats, integer
 from elastolib._results import Result
 from elastolib.sections._outline import cross, shifted, sides, turns
 
@@ -37,7 +37,7 @@ class Mesh(Result):
     def refined(self, times: int = 1) -> "Mesh":
         """Cut each triangle into four, so many `times`: more points at which to draw a field."""
         most = int(np.log(_MAX_PICTURE_TRIANGLES / len(self.triangles)) / np.log(4))
-        count = int(whole("times", number("times", times, at_least=0, at_most=max(most, 0))))
+        count = integer("times", times, at_least=0, at_most=max(most, 0))
         fine = skfem.MeshTri(self.points.T.copy(), self.triangles.T.copy()).refined(count)
         points, triangles = fine.p.T, fine.t.T.astype(np.intp)
         a, b, c = points[triangles.T]

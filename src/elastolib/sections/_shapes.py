@@ -8,7 +8,7 @@ those of an inscribed polygon would be.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from elastolib._arguments import Floats, number, whole
+from elastolib._arguments import Floats, integer, number
 from elastolib.sections._outline import MAX_VERTICES
 from elastolib.sections._section import Section
 
@@ -146,7 +146,7 @@ def _length(name: str, value: float) -> float:
 
 
 def _count(segments: int) -> int:
-    return int(whole("segments", number("segments", segments, at_least=8, at_most=MAX_VERTICES)))
+    return integer("segments", segments, at_least=8, at_most=MAX_VERTICES)
 
 
 def _plates(
