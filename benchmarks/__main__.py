@@ -42,8 +42,9 @@ def main() -> None:
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     for name in names:
         results = list(importlib.import_module(f"benchmarks.bench_{name}").run())
-        print(f"\n## {name}\n\n{HEADER}")
-        print(*(row(r) for r in results if isinstance(r, Comparison)), sep="\n")
+        print(f"\n## {name}")
+        if rows := [row(r) for r in results if isinstance(r, Comparison)]:
+            print("", HEADER, *rows, sep="\n")
         print(*(f"\n{r}" for r in results if isinstance(r, str)), sep="\n", flush=True)
 
 

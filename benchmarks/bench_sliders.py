@@ -7,10 +7,10 @@ import statistics
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import nbformat
 
+from benchmarks.key_press import time_key
 from benchmarks.timing import Comparison
 from tests.book import browser
 
@@ -58,32 +58,6 @@ def theirs(eccentricity):
     moving_part(axes, eccentricity)
     display(figure)
 """
-# Seconds from the key press to the first animation frame after a new picture has been decoded.
-STEP = """async cell => {
-    const nextFrame = () => new Promise(requestAnimationFrame);
-    const source = () => cell.querySelector('img')?.src;
-    const before = source(), start = performance.now();
-    const key = new KeyboardEvent('keydown', {key: 'ArrowRight'});
-    cell.querySelector('.noUi-handle').dispatchEvent(key);
-    await new Promise((changed, failed) => {
-        const watcher = new MutationObserver(() => {
-            if (source() && source() !== before) { watcher.disconnect(); changed(); }
-        });
-        watcher.observe(cell, {subtree: true, childList: true, attributes: true});
-        setTimeout(() => failed(Error('the picture did not change')), 30000);
-    });
-    await cell.querySelector('img').decode();
-    await nextFrame();
-    return (performance.now() - start) / 1000;
-}"""
-
-
-def step_times(page: Any, source: str, steps: int) -> Iterator[float]:
-    cell = browser.cell_with(page, source)
-    cell.locator("img").wait_for()
-    for _ in range(steps):
-        page.wait_for_timeout(250)
-        yield cell.evaluate(STEP)
 
 
 def run() -> Iterator[Comparison | str]:
@@ -99,6 +73,7 @@ def run() -> Iterator[Comparison | str]:
             browser.run_command(page, "notebook:run-all-cells")
             for _ in range(3):
                 for source, found in times.items():
-                    found.extend(step_times(page, source, 10))
+                    handle = browser.cell_with(page, source).locator(".noUi-handle")
+                    found.extend(time_key(handle, "ArrowRight") for _ in range(10))
     ours, theirs = map(statistics.median, times.values())
     yield Comparison("Slider to new pixels", "`ipywidgets.interact`", ours, theirs, target=3)
