@@ -14,7 +14,7 @@ WEB = Path(__file__).parent
 ROOT = WEB.parent
 STILLS = """\
 ```{{note}}
-The figures on this page are stills. To move their sliders,
+The figures on this page are stills. To move their sliders and to check your answers,
 {{download}}`download the notebook </originals/{name}>` and [open it in JupyterLab](../index.md).
 ```"""
 
@@ -33,23 +33,36 @@ def gather(sources: Path) -> None:
 
 
 def as_page(path: Path) -> Any:
-    """A notebook with its download link, its captions shown and its solutions folded."""
+    """A notebook with its download link, its captions shown and its code folded."""
     notebook = nbformat.read(path, as_version=4)
     title, _, opening = notebook.cells[0].source.partition("\n")
     notebook.cells[0].source = f"{title}\n\n{STILLS.format(name=path.name)}\n{opening}"
     for cell in notebook.cells:
         if cell.cell_type == "code":
+            cell.metadata.setdefault("tags", [])
+            cell.metadata["mystnb"] = {}
+            fold(cell)
             cell.outputs = [part for output in cell.outputs for part in with_caption(cell, output)]
-        if "solution" in cell.metadata.get("tags", []):
-            cell.metadata.tags.append("hide-cell")
     return notebook
+
+
+def fold(cell: Any) -> None:
+    """Code cannot run here, so it gives way to its results. An exercise's blank is left out."""
+    tags = cell.metadata.tags
+    if "solution" in tags:
+        tags.append("hide-cell")
+        cell.metadata.mystnb.update(
+            code_prompt_show="Show the solution", code_prompt_hide="Hide the solution"
+        )
+    else:
+        tags.append("remove-cell" if "exercise" in tags else "hide-input")
 
 
 def with_caption(cell: Any, output: Any) -> list[Any]:
     if "image/png" not in output.get("data", {}):
         return [output]
     caption = output.data["text/plain"]
-    cell.metadata["mystnb"] = {"image": {"alt": caption}}
+    cell.metadata.mystnb["image"] = {"alt": caption}
     return [output, nbformat.v4.new_output("display_data", {"text/plain": caption})]
 
 

@@ -42,14 +42,14 @@ def test_a_chapter_is_whole_offline_and_fits_a_phone(site, page, twin):
     page.goto(f"{site}/notebooks/{twin.stem}.html")
     page.evaluate("async () => { await MathJax.startup.promise }")
 
-    pictures = page.locator(".cell_output img")
+    pictures = page.locator(".cell_output img[src$='.png']")
     outputs = [output for cell in cells for output in cell.get("outputs", [])]
     assert pictures.count() == sum("image/png" in output.get("data", {}) for output in outputs)
     assert pictures.evaluate_all("all => all.every(p => p.naturalWidth > 0 && p.alt)")
     assert page.locator("mjx-container").count() == page.locator("article .math").count() > 0
     assert page.locator("mjx-merror").all_inner_texts() == []
     assert page.locator("article p, article td").filter(has_text="$").all_inner_texts() == []
-    folded = page.locator("article details:not([open])")
+    folded = page.locator("details:not([open])").filter(has_text="Show the solution")
     assert folded.count() == sum("solution" in tags(cell) for cell in cells)
     link = page.get_by_role("link", name="download the notebook").evaluate("a => a.href")
     assert page.request.get(link).body() == saved.read_bytes()

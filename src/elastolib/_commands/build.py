@@ -104,16 +104,24 @@ def _execute(twin: Path) -> Any:
     drop_widgets(notebook)
     for position, cell in enumerate(notebook.cells):
         cell.id = f"cell-{position}"
-        if "solution" in cell.metadata.get("tags", []):
-            cell.metadata.update(
-                collapsed=True, jupyter={"source_hidden": True, "outputs_hidden": True}
-            )
+        _fold(cell)
     notebook.metadata = {
         "elastolib": {"built_from": fingerprint(notebook)},
         "kernelspec": KERNEL,
         "language_info": {"name": "python"},
     }
     return notebook
+
+
+def _fold(cell: Any) -> None:
+    """Hide a solution, and the code that only sets out the table of corrections."""
+    tags = cell.metadata.get("tags", [])
+    if "solution" in tags:
+        cell.metadata.update(
+            collapsed=True, jupyter={"source_hidden": True, "outputs_hidden": True}
+        )
+    elif "corrections" in tags:
+        cell.metadata.update(jupyter={"source_hidden": True})
 
 
 def _kernel(folder: str) -> AsyncKernelManager:
