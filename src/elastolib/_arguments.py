@@ -2,12 +2,13 @@
 
 import reprlib
 from collections.abc import Callable, Collection
-from typing import Any, TypeAlias, TypedDict, Unpack
+from typing import Any, TypeAlias, TypedDict, TypeVar, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
+_T = TypeVar("_T")
 
 
 class Bounds(TypedDict, total=False):
@@ -18,6 +19,8 @@ class Bounds(TypedDict, total=False):
     below: float
     at_most: float
 
+
+POISSON = Bounds(above=-1, at_most=0.5)  # the range of ν in an isotropic solid
 
 _COMPARISONS: dict[str, Callable[[Floats, Any], NDArray[np.bool_]]] = {
     "above": np.greater,
@@ -67,6 +70,13 @@ def one_of(name: str, value: object, allowed: Collection[str]) -> str:
     if not isinstance(value, str) or value not in allowed:
         choices = " or ".join(map(repr, allowed))
         raise ValueError(f"{name} must be {choices}; got {reprlib.repr(value)}")
+    return value
+
+
+def instance(name: str, value: object, kind: type[_T], called: str) -> _T:
+    """Return an object of one kind, which the message calls, for example, "a strips.Profile"."""
+    if not isinstance(value, kind):
+        raise ValueError(f"{name} must be {called}; got {reprlib.repr(value)}")
     return value
 
 

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from elastolib import sections
-from elastolib._arguments import number
+from elastolib._arguments import POISSON, number
 from elastolib.sections._reading._text import plain
 
 _ROUGH = 1e-2  # the command has no option for tol, so it falls back on this
@@ -34,7 +34,7 @@ _QUANTITIES = [
 
 def section(file: Path, poisson: float, as_json: bool, plot: Path | None) -> None:
     """Print the properties as a table or as JSON. Nothing is printed unless all goes well."""
-    number("--poisson", poisson, above=-1, at_most=0.5)
+    number("--poisson", poisson, **POISSON)
     if plot:
         _check_target(plot, file)
     found = sections.read_file(file)

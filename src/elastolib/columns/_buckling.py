@@ -7,7 +7,7 @@ import numpy as np
 from elastolib._arguments import Floats
 from elastolib._results import Real, Result
 from elastolib.columns._column import MOVES_ALONG, Column, checked, offset, principal, shear_centre
-from elastolib.sections._outline import cross
+from elastolib.sections._outline import cross, shifted
 from elastolib.sections._section import Section, rotation
 
 _PURE = 0.99  # a mode keeps its simple name unless coupling takes its load below this fraction
@@ -113,6 +113,6 @@ def _third_moments(section: Section) -> Floats:
     The integrand is cubic, so the divergence theorem and Simpson's rule on each edge are exact.
     """
     rings = [principal(section, ring) for ring in (section.outline, *section.holes)]
-    a, b = np.concatenate(rings), np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
+    a, b = np.concatenate(rings), np.concatenate([shifted(ring, 1) for ring in rings])
     start, middle, end = (p * (p**2).sum(axis=1, keepdims=True) for p in (a, (a + b) / 2, b))
     return np.asarray(cross(a, b) @ (start + 4 * middle + end) / 30)

@@ -1,12 +1,11 @@
 """A column: its section, length, material, supports and the place of its load."""
 
-import reprlib
 from dataclasses import KW_ONLY, dataclass, field
 from functools import lru_cache
 
 import numpy as np
 
-from elastolib._arguments import Floats, broadcast, number, one_of, real
+from elastolib._arguments import POISSON, Floats, broadcast, instance, number, one_of, real
 from elastolib._results import Real, Result, frozen
 from elastolib.sections import Analysis, Section, analyse
 from elastolib.sections._section import rotation
@@ -57,8 +56,7 @@ class Column(Result):
     profile: Profile | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
-        if not isinstance(self.section, Section):
-            raise ValueError(f"section must be a Section; got {reprlib.repr(self.section)}")
+        instance("section", self.section, Section, "a Section")
         size = size_of(self.section)
         numbers = {
             "length": real("length", self.length, at_least=0.01 * size, at_most=1e6 * size),
@@ -72,7 +70,7 @@ class Column(Result):
         one_of("ends", self.ends, QUARTER_WAVES)
         one_of("axis", self.axis, MOVES_ALONG)
         self._check_profile()
-        vars(self).update(numbers, poisson=number("poisson", self.poisson, above=-1, at_most=0.5))
+        vars(self).update(numbers, poisson=number("poisson", self.poisson, **POISSON))
         super().__post_init__()
 
     @property
@@ -104,8 +102,7 @@ class Column(Result):
     def _check_profile(self) -> None:
         if self.profile is None:
             return
-        if not isinstance(self.profile, Profile):
-            raise ValueError(f"profile must be a strips.Profile; got {reprlib.repr(self.profile)}")
+        instance("profile", self.profile, Profile, "a strips.Profile")
         if not 0.5 < self.profile.area / self.section.area < 2:
             raise ValueError(
                 f"profile must describe the section, in the same unit; got an area of "
@@ -114,9 +111,7 @@ class Column(Result):
 
 
 def checked(column: Column) -> Column:
-    if not isinstance(column, Column):
-        raise ValueError(f"column must be a columns.Column; got {reprlib.repr(column)}")
-    return column
+    return instance("column", column, Column, "a columns.Column")
 
 
 def offset(column: Column) -> Floats:

@@ -1,14 +1,13 @@
 """The column's eight parameters, and the range in which the solvers accept them."""
 
 import math
-import reprlib
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from elastolib._arguments import Bounds, Floats, broadcast, real
+from elastolib._arguments import Bounds, Floats, broadcast, instance, real
 from elastolib._results import Real, Result
 
 Complexes: TypeAlias = NDArray[np.complex128]
@@ -65,8 +64,7 @@ class Column(Result):
     def __post_init__(self) -> None:
         values = {name: real(name, getattr(self, name), **_RANGES[name]) for name in _RANGES}
         broadcast(**values)
-        for name, value in values.items():
-            object.__setattr__(self, name, value)
+        vars(self).update(values)
         super().__post_init__()
 
 
@@ -90,8 +88,7 @@ def flatten(
     column: Column, limit: int = MAX_COLUMNS, **others: Floats
 ) -> tuple[tuple[int, ...], Batch, list[Floats]]:
     """The shape to which `column` and `others` broadcast, and then each of them laid flat."""
-    if not isinstance(column, Column):
-        raise ValueError(f"column must be a follower.Column; got {reprlib.repr(column)}")
+    instance("column", column, Column, "a follower.Column")
     arrays = broadcast(**{name: np.asarray(getattr(column, name)) for name in _RANGES}, **others)
     shape = arrays[0].shape
     if math.prod(shape) > limit:

@@ -1,13 +1,12 @@
 """The column, and the two critical strains that have a closed form."""
 
-import reprlib
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from elastolib._arguments import Floats, broadcast, real, whole
+from elastolib._arguments import POISSON, Floats, broadcast, instance, real, whole
 from elastolib._results import Real, Result, frozen
 
 MAX_HALF_WAVES = 1_000_000
@@ -43,13 +42,13 @@ class Column(Result):
 
     def __post_init__(self) -> None:
         given = {name: real(name, getattr(self, name), above=0) for name in ("depth", *_RATIOS)}
-        given["poisson"] = real("poisson", self.poisson, above=-1, at_most=0.5)
+        given["poisson"] = real("poisson", self.poisson, **POISSON)
         broadcast(**given)
         for name, (least, most) in _RATIOS.items():
             with np.errstate(over="ignore"):
                 real(f"{name}/depth", given[name] / given["depth"], at_least=least, at_most=most)
-        for name, value in given.items():
-            object.__setattr__(self, name, frozen(value))
+        vars(self).update(given)
+        super().__post_init__()
 
 
 class HalfWave(NamedTuple):
@@ -63,8 +62,7 @@ class HalfWave(NamedTuple):
 
 
 def half_wave(column: Column, half_waves: ArrayLike) -> HalfWave:
-    if not isinstance(column, Column):
-        raise ValueError(f"column must be an ibeam.Column; got {reprlib.repr(column)}")
+    instance("column", column, Column, "an ibeam.Column")
     n = whole("half_waves", half_waves, at_least=1, at_most=MAX_HALF_WAVES)
     given = {name: np.asarray(value) for name, value in vars(column).items()}
     h, b, t, delta, length, nu, waves = broadcast(**given, half_waves=n.astype(float))

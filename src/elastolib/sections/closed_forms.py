@@ -12,7 +12,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike, NDArray
 
-from elastolib._arguments import Floats, broadcast, number, one_of, real
+from elastolib._arguments import POISSON, Floats, broadcast, number, one_of, real
 from elastolib._results import Real, Result, frozen
 
 __all__ = [
@@ -133,7 +133,7 @@ def half_disc_shear_centre(
     """
     a, nu = broadcast(
         radius=real("radius", radius, above=0),
-        poisson=real("poisson", poisson, above=-1, at_most=0.5),
+        poisson=real("poisson", poisson, **POISSON),
     )
     weights = {"centroid": 40 / np.pi**2 - 1, "diameter": 4}
     weight = weights[one_of("no_twist", no_twist, weights)]
@@ -168,7 +168,7 @@ def _length(name: str, value: float) -> float:
 
 def _contraction(poisson: float) -> float:
     """ν/(1 + ν), the one way in which Poisson's ratio enters the stresses."""
-    nu = number("poisson", poisson, above=-1, at_most=0.5)
+    nu = number("poisson", poisson, **POISSON)
     return nu / (1 + nu)
 
 

@@ -30,9 +30,10 @@ class Profile(Result):
     strips: Floats
 
     def __init__(self, nodes: ArrayLike, strips: ArrayLike) -> None:
-        object.__setattr__(self, "nodes", _rows("nodes", nodes, ("x", "y"), MAX_NODES))
-        columns = ("node", "node", "thickness")
-        object.__setattr__(self, "strips", _rows("strips", strips, columns, MAX_STRIPS))
+        vars(self).update(
+            nodes=_rows("nodes", nodes, ("x", "y"), MAX_NODES),
+            strips=_rows("strips", strips, ("node", "node", "thickness"), MAX_STRIPS),
+        )
         self._check_strips()
         self._check_one_piece()
 

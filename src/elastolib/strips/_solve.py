@@ -1,6 +1,5 @@
 """Critical strains and modes at each half-wavelength."""
 
-import reprlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -8,7 +7,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from elastolib._arguments import Floats, first_bad, integer, number, real
+from elastolib._arguments import POISSON, Floats, first_bad, instance, integer, number, real
 from elastolib._results import Real, Result, frozen
 from elastolib.strips._eigen import lowest, lowest_few
 from elastolib.strips._energy import AXIAL, ROTATION, energy_and_work, nodal_values
@@ -84,7 +83,7 @@ def _solve(
     profile: Profile, lengths: Floats, poisson: float, eigenpairs: Eigensolver
 ) -> tuple[Floats, Floats, Floats]:
     """Wave numbers (m, 1), critical strains (m, count) and vectors (m, count, unknowns)."""
-    energy, work = energy_and_work(profile, number("poisson", poisson, above=-1, at_most=0.5))
+    energy, work = energy_and_work(profile, number("poisson", poisson, **POISSON))
     waves = np.pi * profile.size / lengths.reshape(-1, 1)
     estimates, vectors = eigenpairs(np.stack([energy.matrices(), work.matrices()]), waves[:, 0])
     stored, done = energy.value(waves, vectors), work.value(waves, vectors)
@@ -100,8 +99,7 @@ def _solve(
 
 
 def _checked(profile: Profile, half_wavelengths: ArrayLike, count: int) -> tuple[Floats, int]:
-    if not isinstance(profile, Profile):
-        raise ValueError(f"profile must be a strips.Profile; got {reprlib.repr(profile)}")
+    instance("profile", profile, Profile, "a strips.Profile")
     size, nodes = profile.size, len(profile.nodes)
     lengths = real(
         "half_wavelengths", half_wavelengths, at_least=SHORTEST * size, at_most=LONGEST * size
