@@ -111,3 +111,16 @@ def test_points_and_loads_broadcast_and_scalars_stay_scalars(hollow):
 def test_a_point_just_outside_takes_the_stress_on_the_boundary(hollow):
     on, off = hollow.shear_stress([(3.3, 0), (3.3, -1e-7)], torque=1)
     assert_allclose(off, on, atol=1e-6 * norm(on))
+
+
+@pytest.mark.parametrize("thickness", [0.5, 0.01])
+def test_the_stress_is_given_at_the_true_radii_of_a_tube(thickness):
+    """τ = Tr/J. Mid-edge, the facets add (turn/π) ln 2 = 1.1% to the solver's 1%."""
+    result = analyse(sections.tube(1, thickness))
+    angles = np.linspace(0, 2 * np.pi, 1001)
+    around = np.column_stack([np.cos(angles), np.sin(angles)])
+    for radius in (1, 1 - thickness):
+        stress = result.shear_stress(radius * around, torque=result.torsion_constant)
+        assert_allclose(np.hypot(*stress.T), radius, 0.08)
+        on_axes = radius * around[::250, ::-1] * (-1, 1)
+        assert_allclose(stress[::250], on_axes, atol=0.021 * radius)

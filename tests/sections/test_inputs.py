@@ -65,6 +65,38 @@ def test_a_thousand_vertices_need_a_mesh_in_proportion():
     assert_allclose(many.torsion_constant, 8 * np.pi / 5, 1e-7)
 
 
+def perforated(count):
+    holes = [SQUARE + 2 * np.array(place) + 1 for place in np.ndindex(count, count)]
+    return Section((2 * count + 1) * SQUARE, holes)
+
+
+@pytest.fixture
+def solved(monkeypatch):
+    """The number of triangles in each mesh that is solved."""
+    sizes, solution = [], _adaptive.Solution
+
+    def counted(problem, mesh):
+        sizes.append(len(mesh.triangles))
+        return solution(problem, mesh)
+
+    monkeypatch.setattr(_adaptive, "Solution", counted)
+    return sizes
+
+
+def test_a_plate_with_900_sharp_corners_is_solved_on_its_first_mesh(solved):
+    result = analyse(perforated(15))
+    lower, upper = result.torsion_bounds
+    assert 0 < upper - lower < 2e-4 * lower
+    assert len(solved) == 1
+    assert_allclose(result.shear_centre, (15.5, 15.5), atol=31e-4)
+
+
+def test_a_hopeless_tolerance_is_refused_well_before_the_limit_on_the_mesh(solved):
+    with pytest.raises(ValueError, match="tol = 1e-09 is out of reach"):
+        analyse(perforated(5), tol=1e-9)
+    assert max(solved) < 25_000
+
+
 BIG = 4 * SQUARE
 TWO_PIECES = shapely.box(0, 0, 1, 1) | shapely.box(2, 0, 3, 1)
 RING = shapely.Polygon(SQUARE + 1, [SQUARE / 2 + 1.25])

@@ -72,3 +72,19 @@ def test_the_top_flange_of_a_zed_points_along_x():
 def test_impossible_sizes_are_refused_by_name(builder, arguments, name):
     with pytest.raises(ValueError, match=f"^{name} must be"):
         builder(*arguments)
+
+
+def test_a_curved_shape_holds_its_true_curve_and_nothing_beyond():
+    angles = np.linspace(-np.pi / 2, np.pi / 2, 501)
+    arc = np.column_stack([np.cos(angles), np.sin(angles)])
+    for section, centre, curve, outwards in [
+        (sections.circle(2), 0, 2 * arc, 1.002),
+        (sections.ellipse(3, 1), 0, arc * (3, 1), 1.002),
+        (sections.half_disc(2), 0, 2 * arc, 1.002),
+        (sections.tube(2, 0.1), 0, 1.9 * arc, 0.998),
+        (sections.tube(2, 0.1, slit=0.1), 0, -1.9 * arc, 0.998),
+        (sections.angle(90, 90, 10, root_radius=12), 22, -12 * arc[250:], 0.99),
+    ]:
+        assert section.contains(centre + curve).all()
+        assert not section.contains(centre + outwards * curve).any()
+    assert not sections.rectangle(2, 2).contains((1 + 1e-5, 0))

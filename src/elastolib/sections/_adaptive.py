@@ -4,6 +4,7 @@ The constants of a section are integrals, and converge much sooner than its stre
 point. So there are two stages, and the second is run only when a field is asked for.
 """
 
+import math
 from collections import deque
 from collections.abc import Callable, Iterator
 
@@ -20,11 +21,17 @@ from elastolib.sections._solution import Solution
 _THINNEST = 1e-5  # the mean wall thickness over the size
 _MAX_ROUNDS = 40
 _MAX_WORK = 2 * MAX_TRIANGLES  # triangles, summed over the rounds
+_BEST_GAIN = 2**8  # what halving quartic elements does to the gap, where the stress is smooth
 _SLIGHT_WARPING = 1e-6  # I_w over J(I_x + I_y)/A, for a regular polygon of about 24 sides
 
 
-def refine_constants(problem: Problem, tol: float) -> Iterator[Solution]:
-    """The solution in each round, until the section's constants are within the tolerance."""
+def refine_constants(
+    problem: Problem, tol: float
+) -> tuple[Solution, list[tuple[tuple[float, float], Mesh]]]:
+    """Refine until the section's constants are within the tolerance.
+
+    Returns the last solution, and the bounds on J and the mesh in each round.
+    """
     if problem.thickness < _THINNEST * problem.size:
         raise ValueError(
             f"the mean wall thickness must be at least {_THINNEST:g} of the section's size; "
@@ -35,12 +42,12 @@ def refine_constants(problem: Problem, tol: float) -> Iterator[Solution]:
             f"tol must be at least {1.3 * problem.uncertainty:.2g} for walls this thin, "
             f"because of rounding error; got {tol:g}"
         )
-    mesh = first_mesh(problem.rings, problem.thickness, tol)
-    if first := _solve(problem, mesh):
-        for solution, marked in _rounds(first, _mark_for_constants, tol):
-            yield solution
-            if not marked.any():
-                return
+    mesh, history = first_mesh(problem.rings, problem.thickness, tol), []
+    for solution, marked in _rounds(_solve(problem, mesh), _mark_for_constants, tol):
+        history.append((solution.torsion_bounds(), solution.mesh))
+        if not marked.any():
+            return solution, history
+        del solution  # the next round needs its memory
     raise out_of_reach(tol, "for this section")
 
 
@@ -60,20 +67,26 @@ def out_of_reach(tol: float, where: str) -> ValueError:
 
 
 def _rounds(
-    solution: Solution, mark: Callable[[Solution, float], Marks], tol: float
+    solution: Solution | None, mark: Callable[[Solution, float], tuple[Marks, int]], tol: float
 ) -> Iterator[tuple[Solution, Marks]]:
-    """Each solution with its marked triangles, until none is marked or a limit is met."""
-    problem, work = solution.problem, 0
+    """Each solution with its marked triangles, until none is marked or a limit is met.
+
+    `mark` also gives the fewest rounds still needed, so that a hopeless task is given up early.
+    """
+    work = 0
     for _ in range(_MAX_ROUNDS):
-        marked = mark(solution, tol)
+        if solution is None:
+            return
+        marked, fewest = mark(solution, tol)
         yield solution, marked
         if not marked.any():
             return
-        mesh = split(solution.mesh, marked, problem.rings)
-        work += len(mesh.triangles)
-        if work > _MAX_WORK or not (finer := _solve(problem, mesh)):
+        problem, mesh = solution.problem, split(solution.mesh, marked, solution.problem.rings)
+        if work + fewest * len(mesh.triangles) > _MAX_WORK:
             return
-        solution = finer
+        work += len(mesh.triangles)
+        solution = None  # the next one needs its memory
+        solution = _solve(problem, mesh)
 
 
 def _solve(problem: Problem, mesh: Mesh) -> Solution | None:
@@ -84,14 +97,16 @@ def _solve(problem: Problem, mesh: Mesh) -> Solution | None:
         return None
 
 
-def _mark_for_constants(solution: Solution, tol: float) -> Marks:
+def _mark_for_constants(solution: Solution, tol: float) -> tuple[Marks, int]:
     """The fewest triangles that hold most of the gap, in each load case whose gap is too wide."""
-    marked = np.zeros(len(solution.mesh.triangles), bool)
+    marked, fewest = np.zeros(len(solution.mesh.triangles), bool), 1
     for gap, allowed in zip(solution.gaps, _allowed_gaps(solution, tol), strict=True):
         if gap.sum() > allowed:
             order = np.argsort(gap)
             marked[order[gap[order].cumsum() > max(allowed / 3, gap.sum() / 20)]] = True
-    return marked
+            if allowed > 0:
+                fewest = max(fewest, math.ceil(math.log(gap.sum() / allowed, _BEST_GAIN)))
+    return marked, fewest
 
 
 def _allowed_gaps(solution: Solution, tol: float) -> list[float]:
@@ -123,7 +138,7 @@ def _gap_for_warping(solution: Solution, tol: float) -> float:
     return max(cautious, float(2 * scale * np.sqrt(min(torsion, own) / dual)))
 
 
-def _mark_for_stresses(solution: Solution, tol: float) -> Marks:
+def _mark_for_stresses(solution: Solution, tol: float) -> tuple[Marks, int]:
     """The triangles at some node of which the two stresses differ by too much."""
     scale = np.maximum(np.abs(solution.stress), np.sqrt(solution.energy)[:, None, None])
     # Their mean is usually out by half their difference, but sometimes by all of it.
@@ -139,7 +154,7 @@ def _mark_for_stresses(solution: Solution, tol: float) -> Marks:
     zone = _local_thickness(solution.problem)[nearest] / 10
     marked = np.zeros(len(excess), bool)
     marked[triangle[excess[triangle, node] * distance**2 > zone**2]] = True
-    return marked
+    return marked, 1
 
 
 def _local_thickness(problem: Problem) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from elastolib._arguments import Floats, broadcast, number, real
+from elastolib._arguments import POISSON, Floats, broadcast, number, real
 from elastolib._results import Real, Result, frozen
 from elastolib.sections._adaptive import refine_constants
 from elastolib.sections._fields import Fields
@@ -73,6 +73,10 @@ class Analysis(Result):
         tenth of the mean wall thickness, which is twice the area over the perimeter. The true
         stress is infinite at ``section.sharp_corners``: the finite value returned there depends
         on the mesh, and is no basis for design.
+
+        On a faceted boundary the stress is the polygon's, which ripples about the curve's. With
+        128 edges to a turn it is 1% off in the middle of an edge and some 5% at a vertex; more
+        edges lessen both. The ripple dies out within half an edge's length of the boundary.
 
         The first call of this method or of `warping` refines the mesh further, and takes some ten
         times as long as `analyse` did. Should that reach the limit on triangles, points where the
@@ -182,15 +186,15 @@ def analyse(
             f"section must be a Section or a shapely polygon; got a {type(section).__name__}. "
             "Pass vertices as Section(outline, holes)"
         )
-    poisson = number("poisson", poisson, above=-1, at_most=0.5)
+    poisson = number("poisson", poisson, **POISSON)
     tol = number("tol", tol, at_least=1e-10, at_most=0.1)
 
     problem, area = Problem(section, poisson), section.area
+    solution, rounds = refine_constants(problem, tol)
     history = []
-    for solution in refine_constants(problem, tol):
-        lower, upper = (bound * area**2 for bound in solution.torsion_bounds())
-        mesh = Mesh(problem.from_frame(solution.mesh.points), solution.mesh.triangles)
-        history.append(Round((lower, upper), mesh))
+    for bounds, mesh in rounds:
+        lower, upper = (bound * area**2 for bound in bounds)
+        history.append(Round((lower, upper), Mesh(problem.from_frame(mesh.points), mesh.triangles)))
     flexibility = problem.axes @ solution.shear_flexibility() @ problem.axes.T
     return Analysis(
         torsion_constant=(lower + upper) / 2,

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from skfem.quadrature import get_quadrature
 
 from elastolib._arguments import Floats
-from elastolib.sections._linear import solve_blocks, sweep
+from elastolib.sections._linear import Solver, factorised, sweep
 from elastolib.sections._mesh import Indices, Mesh, edge_table
 
 Vectors = NDArray[np.complex128]
@@ -109,9 +109,8 @@ class Laplacian:
 
     def __init__(self, elements: Elements) -> None:
         self.elements, self._sweep = elements, sweep(elements.edges)
-        metric = (elements.axes.conj()[:, None] * elements.axes).real.reshape(
-            4, -1
-        ) * elements.areas
+        products = (elements.axes.conj()[:, None] * elements.axes).real
+        metric = products.reshape(4, -1) * elements.areas
         self._slender = metric.max() > 100
         full = (metric.T @ _STIFFNESS).reshape(-1, 15, 15)
         self._inner_flexibility = np.linalg.inv(full[:, _RIM:, _RIM:])
@@ -123,18 +122,18 @@ class Laplacian:
 
         `unknown` gives each rim node the number of its unknown, or -1 to hold it at zero.
         """
-        function = self._solve_once(load, unknown)
+        on_rims = factorised(self._stiffness, unknown[self.elements.nodes], self._sweep)
+        function = self._solve_once(load, on_rims)
         if self._slender:
             # Rounding in the matrix grows with the square of a triangle's slenderness. The
             # residual, taken from the gradient, is free of it, and corrects the solution.
             residual = load - self.elements.field_load(self.elements.gradient(function))
-            function += self._solve_once(residual, unknown)
+            function += self._solve_once(residual, on_rims)
         return function
 
-    def _solve_once(self, load: Floats, unknown: Indices) -> Floats:
+    def _solve_once(self, load: Floats, on_rims: Solver) -> Floats:
         load = load.transpose(1, 2, 0)
         inner = load[:, _RIM:]
-        rim = load[:, :_RIM] - self._inner_response.mT @ inner
-        rim = solve_blocks(self._stiffness, rim, unknown[self.elements.nodes], self._sweep)
+        rim = on_rims(load[:, :_RIM] - self._inner_response.mT @ inner)
         inner = self._inner_flexibility @ inner - self._inner_response @ rim
         return np.ascontiguousarray(np.concatenate([rim, inner], axis=1).transpose(2, 0, 1))

@@ -54,7 +54,7 @@ class Fields:
     def _locate(self, points: Floats) -> tuple[Indices, Floats]:
         """The triangle of each point, and the point's (2, n) reference coordinates in it.
 
-        A point that rounding has left outside the mesh is moved on to the nearest triangle.
+        A point just outside the mesh, by rounding or on a curve, moves to the nearest triangle.
         """
         elements, index = self._refined[0].elements, self._index
         z, geometries = as_complex(points), np.asarray(shapely.points(points))

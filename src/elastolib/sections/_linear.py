@@ -1,16 +1,20 @@
 """Assemble and solve a positive definite system that is given as one small block per triangle."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.linalg import solveh_banded
+from scipy.linalg import cho_solve_banded, cholesky_banded
 from scipy.sparse import csc_array, csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
 from elastolib._arguments import Floats
 from elastolib.sections._mesh import Indices
+
+Solver = Callable[[Floats], Floats]
 
 _WIDEST_BAND = 200  # up to here a banded factorisation is quicker than a sparse one
 
@@ -26,32 +30,34 @@ def sweep(edges: Indices) -> Indices:
     return np.argsort(reverse_cuthill_mckee(graph, symmetric_mode=True))
 
 
-def solve_blocks(blocks: Floats, loads: Floats, index: Indices, places: Indices) -> Floats:
-    """The solution at each node of each triangle, shaped like `loads`.
+def factorised(blocks: Floats, index: Indices, places: Indices) -> Solver:
+    """A function from (triangle, node, load case) right-hand sides to solutions of that shape.
 
     Args:
         blocks: The (triangle, node, node) matrices.
-        loads: The (triangle, node, load case) right-hand sides.
         index: The unknown at each (triangle, node), or -1 where the solution is zero.
         places: The `sweep` of the triangles.
     """
-    size, cases = index.max() + 1, loads.shape[-1]
-    if not size:
-        return np.zeros_like(loads)
+    if index.max() < 0:
+        return np.zeros_like
     index = _renumbered(index, places)
-    slots = (index[..., None] + 1) * cases + np.arange(cases)
-    force = np.bincount(slots.ravel(), loads.ravel()).astype(float).reshape(-1, cases)[1:]
-    solution = _solve(blocks, index, force)
-    return np.vstack([solution, np.zeros(cases)])[index]  # the last row serves the index -1
+    inverse = _inverse(blocks, index, int(index.max()) + 1)
+
+    def solve(loads: Floats) -> Floats:
+        force = [np.bincount(index.ravel() + 1, load.ravel())[1:] for load in loads.T.mT]
+        solution = inverse(np.array(force, float).T)
+        return np.vstack([solution, np.zeros(len(force))])[index]  # the last row serves index -1
+
+    return solve
 
 
-def _solve(blocks: Floats, index: Indices, force: Floats) -> Floats:
-    width = (index.max(axis=1) - np.where(index < 0, len(force), index).min(axis=1)).max() + 1
+def _inverse(blocks: Floats, index: Indices, size: int) -> Solver:
+    width = (index.max(axis=1) - np.where(index < 0, size, index).min(axis=1)).max() + 1
     if width <= _WIDEST_BAND:
         # Rounding in a hair-thin wall can give a negative pivot, which only Cholesky minds.
         with suppress(np.linalg.LinAlgError):
-            return _banded(blocks, index, force, width)
-    return _sparse(blocks, index, force)
+            return _banded(blocks, index, size, width)
+    return _sparse(blocks, index, size)
 
 
 def _renumbered(index: Indices, places: Indices) -> Indices:
@@ -63,18 +69,19 @@ def _renumbered(index: Indices, places: Indices) -> Indices:
     return number[index]
 
 
-def _banded(blocks: Floats, index: Indices, force: Floats, width: int) -> Floats:
+def _banded(blocks: Floats, index: Indices, size: int, width: int) -> Solver:
     row, column = index[:, :, None], index[:, None, :]
     kept = (row >= column) & (column >= 0)
     slots = (row + column * (width - 1))[kept]
-    band = np.bincount(slots, blocks[kept], len(force) * width).reshape(-1, width).T
-    return np.asarray(solveh_banded(band, force, overwrite_ab=True, lower=True, check_finite=False))
+    band = np.bincount(slots, blocks[kept], size * width).reshape(-1, width).T
+    factor = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
+    return partial(cho_solve_banded, (factor, True), check_finite=False)
 
 
-def _sparse(blocks: Floats, index: Indices, force: Floats) -> Floats:
+def _sparse(blocks: Floats, index: Indices, size: int) -> Solver:
     try:
         factors = splu(
-            _assembled(blocks, index.astype(np.int32), len(force)),
+            _assembled(blocks, index.astype(np.int32), size),
             permc_spec="MMD_AT_PLUS_A",
             diag_pivot_thresh=0,
             relax=1,
@@ -83,10 +90,20 @@ def _sparse(blocks: Floats, index: Indices, force: Floats) -> Floats:
         )
     except RuntimeError as error:
         raise np.linalg.LinAlgError(error) from None
-    return np.asarray(factors.solve(force))
+    return lambda force: np.asarray(factors.solve(force))
 
 
 def _assembled(blocks: Floats, index: NDArray[np.int32], size: int) -> csc_array:
-    row, column = np.broadcast_arrays(index[:, :, None], index[:, None, :])
-    kept = (row >= 0) & (column >= 0)
-    return csc_array((blocks[kept], (row[kept], column[kept])), shape=(size, size))
+    """The product of a matrix that gathers the blocks' rows and one that holds them.
+
+    That takes half the memory of a list of entries. It is symmetric, so its rows are its columns.
+    """
+    nodes, free = index.shape[1], np.flatnonzero(index >= 0).astype(np.int32)
+    starts = np.arange(0, blocks.size + 1, nodes, dtype=np.int32)
+    columns = (index % (size + 1)).repeat(nodes, axis=0)  # a spare column takes the index -1
+    rows = csr_array((blocks.ravel(), columns.ravel(), starts), (index.size, size + 1))
+    gather = csr_array((np.ones(len(free)), (index.ravel()[free], free)), (size, index.size))
+    matrix = gather @ rows
+    matrix.data[matrix.indices == size] = 0
+    matrix.eliminate_zeros()
+    return csc_array((matrix.data, matrix.indices, matrix.indptr), (size, size))

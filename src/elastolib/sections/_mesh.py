@@ -120,19 +120,31 @@ def first_mesh(rings: list[Floats], thickness: float, tol: float) -> Mesh:
     # The corners share the tolerance. Four re-entrant right angles weigh about 1.
     weight = 2 * sum(((1 - _power(turn)) ** 2).sum() for turn in bends)
     share = tol / max(1, weight)
-    graded = [_graded(r, turn, thickness, share) for r, turn in zip(rings, bends, strict=True)]
-    points, stops = np.concatenate(graded), np.cumsum([len(ring) for ring in graded])
-    boundary = np.column_stack([np.arange(len(points)), np.arange(1, len(points) + 1)])
-    boundary[stops - 1, 1] = np.concatenate([[0], stops[:-1]])
     # The least angle. The smooth fields of a convex section allow flatter triangles, and fewer.
     quality = "q10" if len(rings) == 1 and bends[0].min() > 0 else "q18"
+    # The grading errs on the fine side, so ease it if there is no room for all that it asks.
+    for easing in (1, 2, 4, 8):
+        points, boundary = _chained(
+            [_graded(r, t, thickness, easing * share) for r, t in zip(rings, bends, strict=True)]
+        )
+        budget = min(500 + 10 * len(points) + round(100 * weight), MAX_TRIANGLES)
+        mesh = _triangulate(points, boundary, rings[1:], f"{quality}a0.1S{budget}")
+        if len(mesh.points) >= budget:
+            break
+        if len(mesh.triangles) <= MAX_TRIANGLES:
+            return mesh
     # Well-shaped triangles cannot fill a cusp or a very thin wall. If the budget of points runs
     # out, keep the edges whole (Y): long triangles suit such places, and are cut where they do not.
-    budget = min(500 + 10 * len(points), MAX_TRIANGLES // 2)
-    mesh = _triangulate(points, boundary, rings[1:], f"{quality}a0.1S{budget}")
-    if len(mesh.points) < budget:
-        return mesh
-    return _evened(_triangulate(points, boundary, rings[1:], f"{quality}YS{budget // 2}"), rings)
+    budget = min(250 + 5 * len(points), MAX_TRIANGLES // 4)
+    return _evened(_triangulate(points, boundary, rings[1:], f"{quality}YS{budget}"), rings)
+
+
+def _chained(rings: list[Floats]) -> tuple[Floats, Indices]:
+    """All the vertices, and the two ends of each edge."""
+    points, stops = np.concatenate(rings), np.cumsum([len(ring) for ring in rings])
+    boundary = np.column_stack([np.arange(len(points)), np.arange(1, len(points) + 1)])
+    boundary[stops - 1, 1] = np.concatenate([[0], stops[:-1]])
+    return points, boundary
 
 
 def _power(turn: Floats) -> Floats:

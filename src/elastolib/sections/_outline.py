@@ -66,6 +66,14 @@ def turns(ring: Floats) -> Floats:
     return np.asarray(np.arctan2(cross(before, after), (before * after).sum(axis=1)))
 
 
+def bulges(ring: Floats) -> Floats:
+    """How far from each edge may lie the curve of which it is a facet; 0 between sharp corners."""
+    length, turn = np.hypot(*sides(ring).T), np.abs(turns(ring))
+    # An arc stands length × turn/8 from its chord. The rest is a margin for uneven facets.
+    at_start = np.where(turn < SHARP, np.minimum(length, shifted(length, -1)) * turn / 6, 0)
+    return np.maximum(at_start, shifted(at_start, 1))
+
+
 def place(point: ArrayLike) -> str:
     """A point as it is written in a message."""
     x, y = np.ravel(point)

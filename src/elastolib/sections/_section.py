@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from elastolib._arguments import Floats, real
 from elastolib._results import Real, Result, frozen
 from elastolib.sections._outline import (
     SHARP,
+    bulges,
     clean_polygon,
     cross,
     resolution,
@@ -19,6 +20,7 @@ from elastolib.sections._outline import (
 )
 
 _ROUNDING = 1e-13
+_MOST_BULGE = 1e-3  # of the section's size
 
 
 @dataclass(frozen=True, repr=False, eq=False, init=False)
@@ -92,14 +94,29 @@ class Section(Result):
         return np.concatenate([r[turns(r) < -SHARP] for r in (self.outline, *self.holes)])
 
     def contains(self, points: ArrayLike) -> Real:
-        """Whether each (x, y) point is in the material or, to rounding error, on its boundary."""
+        """Whether each (x, y) point is in the material or on its boundary.
+
+        Edges that turn by under 25° are taken for the facets of a curve, and points of that curve
+        count too, up to 1e-3 of the section's size from the polygon. A tube holds its true radii.
+        """
         xy = pairs("points", points)
         flat = xy.reshape(-1, 2)
         shapely.prepare(self.polygon)
         inside = np.asarray(shapely.intersects_xy(self.polygon, flat))
-        slack = 100 * resolution(self.outline)
-        inside[~inside] = shapely.dwithin(self.polygon, shapely.points(flat[~inside]), slack)
+        inside[~inside] = self._on_boundary(np.asarray(shapely.points(flat[~inside])))
         return frozen(inside.reshape(xy.shape[:-1]))
+
+    def _on_boundary(self, points: NDArray[np.object_]) -> NDArray[np.bool_]:
+        found = np.asarray(shapely.dwithin(self.polygon, points, 100 * resolution(self.outline)))
+        most = _MOST_BULGE * np.ptp(self.outline, axis=0).max()
+        near = np.flatnonzero(~found & shapely.dwithin(self.polygon, points, most))
+        if near.size:
+            rings = (self.outline, *self.holes)
+            edges = np.concatenate([np.stack([ring, shifted(ring, 1)], axis=1) for ring in rings])
+            tree = shapely.STRtree(np.asarray(shapely.linestrings(edges)))
+            (point, edge), distance = tree.query_nearest(points[near], return_distance=True)
+            found[near[point[distance <= np.concatenate([*map(bulges, rings)])[edge]]]] = True
+        return found
 
     def _repr_svg_(self) -> str:
         """The section to scale, with its centroid and its overall sizes."""

@@ -174,8 +174,9 @@ def _root(corner: ArrayLike, radius: float, room: float) -> Floats:
 
 
 def _unit_circle(segments: int) -> Floats:
+    """The axes meet it in the middle of an edge, since the stress dips at each vertex."""
     step = 2 * np.pi / segments
-    return np.asarray(np.sqrt(step / np.sin(step)) * _directions(step * np.arange(segments)))
+    return np.asarray(np.sqrt(step / np.sin(step)) * _directions(step * np.arange(0.5, segments)))
 
 
 def _unit_arc(start: float, sweep: float, segments: int) -> Floats:

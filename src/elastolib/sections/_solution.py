@@ -38,9 +38,10 @@ class Solution:
         self.problem, self.mesh = problem, mesh
         self.elements = elements = Elements(mesh)
         laplacian = Laplacian(elements)
+        balanced = _balanced(laplacian, problem)
         warping, compatible = _compatible(laplacian, problem)
         self.warping = _untilted(warping, elements, problem)
-        self.difference = compatible - _balanced(laplacian, problem)
+        self.difference = compatible - balanced
         self.stress = compatible - self.difference / 2
         self.gaps = elements.dot(self.difference, self.difference)
         self.energy: Floats = elements.dot(compatible, compatible).sum(axis=1)
@@ -85,10 +86,11 @@ def _untilted(warping: Floats, elements: Elements, problem: Problem) -> Floats:
 def _compatible(laplacian: Laplacian, problem: Problem) -> tuple[Floats, Vectors]:
     """The warping function, from the Neumann problem (3.2)-(3.3), and its stress."""
     elements = laplacian.elements
-    in_plane = problem.in_plane(elements.positions(CUBIC))
+    z = elements.positions(CUBIC)  # to save memory, its stress is not kept during the solve
     load = elements.source_load(problem.source(elements.positions(QUARTIC)))
-    warping = laplacian.solve(load - elements.field_load(in_plane), np.arange(elements.size) - 1)
-    return warping, in_plane + elements.gradient(warping)
+    load -= elements.field_load(problem.in_plane(z))
+    warping = laplacian.solve(load, np.arange(elements.size) - 1)
+    return warping, problem.in_plane(z) + elements.gradient(warping)
 
 
 def _balanced(laplacian: Laplacian, problem: Problem) -> Vectors:
@@ -119,9 +121,8 @@ def _balanced(laplacian: Laplacian, problem: Problem) -> Vectors:
         known[:, nodes[ring]] = whole_sides - whole_sides.cumsum(axis=1) - outflow[:, ring, :4]
         unknown[nodes[ring]] = number - 1
 
-    lift = np.zeros((3, len(elements.areas), 15))
-    lift[..., :12] = known[:, elements.nodes]
-    slope = elements.gradient(lift) + 1j * drains[..., None]
+    inner = np.zeros((3, len(elements.areas), 3))
+    slope = elements.gradient(np.dstack([known[:, elements.nodes], inner])) + 1j * drains[..., None]
     slope += elements.gradient(laplacian.solve(-elements.field_load(slope), unknown))
     return problem.particular(elements.positions(CUBIC)) - 1j * slope
 
