@@ -73,6 +73,17 @@ def test_snap_through_ends_at_1_05184():
     assert np.isfinite(eccentric.snap_through_load([1.051835, 1.051845])).tolist() == [True, False]
 
 
+def test_the_decreasing_scheme_does_not_coil():
+    loads, offsets = np.meshgrid(np.linspace(0, 20, 41), np.linspace(0, 2, 21))
+    assert eccentric.cantilever(loads, offsets).tip_angle.max() < np.pi
+
+
+def test_snap_through_comes_just_after_one_turn():
+    offsets = np.linspace(0.5, 1.05, 12)
+    limit = eccentric.cantilever(eccentric.snap_through_load(offsets), offsets, "constant")
+    assert limit.tip_angle / (2 * np.pi) == pytest.approx(1.125, abs=0.125)
+
+
 def test_a_micrometre_moves_a_metre_bar_by_16_mm():
     assert 1000 * deflection(1, 1e-6) == pytest.approx(16, abs=0.5)
     assert deflection(1, 1e-3) / deflection(1, 1e-6) == pytest.approx(10, abs=0.5)

@@ -86,6 +86,20 @@ def test_in_figure_6_every_low_static_root_is_critical_and_some_higher_ones_are(
     assert (kind[kl > LAST_KL] == "divergence").any()
 
 
+def test_flutter_outlives_the_wedge_but_spares_the_line_on_which_the_load_is_conservative():
+    alpha = np.linspace(-3, 3, 121)
+    for eta in (0.5, 1, 2):
+        assert (critical_load(Column(alpha, eta, 1 - eta)).kind != "flutter").all()
+        assert (critical_load(Column(alpha, eta + 1, 1 - eta)).kind == "flutter").any()
+
+
+@pytest.mark.parametrize(("eta", "beta"), [(-1, 3), (2, -3)])
+def test_higher_roots_are_critical_at_either_end_of_the_map_slider(eta, beta):
+    found = critical_load(Column(1, beta, 1 - eta))
+    assert found.kind == "divergence"
+    assert found.load > LAST_KL**2
+
+
 def test_zieglers_paradox_in_the_prose():
     loads = critical_load(Column(internal_damping=[0, 1e-3, 1e-8])).load
     assert loads.round(2).tolist() == [20.05, 10.94, 10.94]

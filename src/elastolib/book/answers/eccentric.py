@@ -51,7 +51,7 @@ EXERCISES = {
         _post_deflection, "a cantilever has P_E = π²EI/(4l²). The secant formula is enough here."
     ),
     "2.2": Exercise(
-        _force_for_level_tip, "when the tip is level, the arm is upright. Look at (3.15)."
+        _force_for_level_tip, "a level tip is the nodal point (3.15). The strip bends the easy way."
     ),
     "2.3": Exercise(
         _fitted_euler_load,

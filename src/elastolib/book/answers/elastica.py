@@ -27,7 +27,7 @@ def _loop_width() -> float:
 EXERCISES = {
     "1.1": Exercise(
         lambda: 2000 * pinned_column(1.01).deflection,
-        "the load is 1.01 in units of P_E, and the deflection comes as a fraction of L.",
+        "put n = 1.01 in (21) or in Nikolai's two terms, and multiply by L. One term is 1% out.",
     ),
     "1.2": Exercise(
         _ruler_force,
@@ -35,7 +35,7 @@ EXERCISES = {
     ),
     "1.3": Exercise(
         _load_of_highest_arch,
-        "the peak is flat, so use an optimiser or a fine grid on -f/L.",
+        "the peak is flat, and (21) misplaces it. Search a fine grid with elastica.pinned_column.",
         tolerance=0.001,
     ),
     "1.4": Exercise(
@@ -45,6 +45,7 @@ EXERCISES = {
     ),
     "1.5": Exercise(
         _loop_width,
-        "with k = 1, E(φ) = sin φ and F(φ) = artanh(sin φ). The loop is widest where θ = ±90°.",
+        "with k = 1, E(φ) = sin φ and F(φ) = artanh(sin φ). K is infinite, so measure x from the "
+        "middle, where φ = 0. The loop is widest where θ = ±90°.",
     ),
 }

@@ -69,7 +69,8 @@ def draw_scheme(axes: Axes, bar: Bar, eccentricity: float, tip_angle: float, tur
     along = tip + 0.2 * sketch.direction(np.pi / 2 - tip_angle)
     gap = [np.nan, np.nan]
     guides = [(line, height), (line, -0.14), gap, (w[-1], x[-1] + 0.2), (w[-1], -0.14), gap]
-    axes.plot(*np.transpose([*guides, tip, along]), color=GREY, linewidth=0.8)
+    arc = tip + 0.16 * sketch.direction(np.pi / 2 - np.linspace(0, tip_angle, 20))
+    axes.plot(*np.transpose([*guides, tip, along, gap, *arc]), color=GREY, linewidth=0.8)
     marks = [(0, -0.12), (w[-1], -0.12), (line, -0.12), gap, (w[cut], x[cut]), (line, x[cut])]
     axes.plot(*np.transpose(marks), "|-", color=INK, linewidth=0.8)
     middle = sketch.direction(np.pi / 2 - tip_angle / 2)
@@ -206,8 +207,8 @@ def snap_through(
     plane.plot(*modulus_one, color=GREY, linewidth=1.2)
     plane.text(0.8, 6.6, "snapped\nthrough", ha="center", size=10, color=RED)
     plane.text(0.33, 1.7, "k = 1", size=10, color=GREY)
-    plane.set(xlabel=ECCENTRICITY, ylabel=LOAD, xlim=(0, 1.4), ylim=(0, 8.3))
-    path.set(xlabel="turns of the tip", xlim=(0, 4.4), ylim=(0, 8.3), xticks=range(5))
+    plane.set(xlabel=ECCENTRICITY, ylabel=LOAD, xlim=(0, 1.4), ylim=(-0.2, 8.3))
+    path.set(xlabel="turns of the tip", xlim=(-0.15, 4.4), ylim=(-0.2, 8.3), xticks=range(5))
     _sheet(sheet, (-0.12, 0.88), (-0.5, 1.05))
     return figure, (plane, path, sheet)
 

@@ -35,12 +35,12 @@ def column_and_path() -> tuple[Figure, Any]:
     """A sheet for the column, beside load against deflection."""
     figure, (sheet, path) = panels(2, width_ratios=[1.7, 1], height=3.3)
     column_sheet(sheet)
-    path.set(xlabel=DEFLECTION, ylabel=LOAD, xlim=(-0.01, 0.45), ylim=(0, 3.1))
+    path.set(xlabel=DEFLECTION, ylabel=LOAD, xlim=(-0.01, 0.45), ylim=(-0.08, 3.1))
     return figure, (sheet, path)
 
 
 def column_sheet(axes: Axes) -> None:
-    sketch.blank(axes, (-0.45, 1.25), (-0.25, 0.55))
+    sketch.blank(axes, (-0.47, 1.25), (-0.25, 0.55))
     axes.plot([-0.4, 1], [0, 0], color=PALE, linewidth=1)
     sketch.pin(axes, (0, 0), 0.04)
 
@@ -49,7 +49,11 @@ def draw_column(axes: Axes, x: Floats, y: Floats) -> None:
     """The bar through these points, with its roller and its load."""
     axes.plot(x, y, color=BLUE, linewidth=3)
     sketch.pin(axes, (x[-1], 0), 0.04, roller=True)
-    sketch.arrow(axes, (x[-1] + 0.18, 0), (x[-1] + 0.015, 0), "P")
+    if x[-1] >= 0:
+        sketch.arrow(axes, (x[-1] + 0.18, 0), (x[-1] + 0.015, 0), "P")
+    else:  # from behind, the arrow would cross the pin
+        sketch.arrow(axes, (x[-1] - 0.015, 0), (x[-1] - 0.18, 0))
+        sketch.write(axes, (x[-1] - 0.18, 0), "P", (-1, 0), color=RED)
 
 
 def notation() -> tuple[Figure, Axes]:
@@ -68,7 +72,7 @@ def draw_notation(axes: Axes, x: Floats, y: Floats, slope: Floats) -> None:
     draw_column(axes, x, y)
     middle, point = len(x) // 2, len(x) // 4
     sketch.dimension(axes, (x[middle], 0), (x[middle], y[middle]), "f", (1, 0))
-    sketch.dimension(axes, (0, -0.12), (x[-1], -0.12), "chord l", (0, -1))
+    sketch.dimension(axes, (0, -0.12), (x[-1], -0.12), "chord $l$", (0, -1))
     sketch.dimension(axes, (x[-1], -0.12), (1, -0.12), "Δ", (0, -1))
     sketch.angle(axes, (0, 0), 0, slope[0], 0.08, "θ₀")
     sketch.angle(axes, (x[point], y[point]), 0, slope[point], 0.06, "θ")
@@ -181,7 +185,7 @@ def stability() -> tuple[Figure, Any]:
 
 def pendulum() -> tuple[Figure, Any]:
     figure, (sheet, swing) = panels(2, width_ratios=[2, 1], height=3.3)
-    sketch.blank(sheet, (-0.6, 1.1), (-0.2, 0.55), "the bar, and its tangent at arc length s")
+    sketch.blank(sheet, (-0.6, 1.1), (-0.25, 0.6), "the bar, and its tangent at arc length s")
     sketch.blank(swing, (-1.2, 1.2), (-1.2, 1.2), "the pendulum at time s")
     sheet.plot([-0.6, 1], [0, 0], color=PALE, linewidth=1)
     swing.plot([0, 0], [0, -1.1], color=PALE, linewidth=1)

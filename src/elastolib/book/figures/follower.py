@@ -86,7 +86,7 @@ def notation() -> tuple[Figure, Axes]:
     _draw_spring(axes, 0.07)
     sketch.ground(axes, (-0.07, 0), 0.25, facing=0)
     sketch.write(axes, (0.03, -0.06), "$C_u$", (1, -1))
-    sketch.dimension(axes, (0, -0.15), (1, -0.15), "l")
+    sketch.dimension(axes, (0, -0.15), (1, -0.15), "$l$")
     return figure, axes
 
 
@@ -141,6 +141,14 @@ def plane(across: str, up: str, **settings: Any) -> tuple[Figure, Axes]:
     figure, axes = panels(height=4.2)
     _label_plane(axes, across, up)
     axes.set(**settings)
+    return figure, axes
+
+
+def mirror_plane() -> tuple[Figure, Axes]:
+    """Figure 6: η and β on equal scales, with the diagonal on which they are equal."""
+    figure, axes = panels(height=5.4)
+    axes.set(xlabel="η", ylabel="β", xlim=(-3, 3.7), ylim=(-3, 3.7), aspect="equal")
+    axes.axline((0, 0), slope=1, color=GREY, linestyle=":", linewidth=1.2)
     return figure, axes
 
 
@@ -200,7 +208,7 @@ def limit_surface() -> tuple[Figure, Any]:
     figure, axes = panels(height=5.2, subplot_kw={"projection": "3d", "proj_type": "ortho"})
     _label_plane(axes, "α", "β")
     axes.set(zlabel="η", zlim=(-1, 2), xticks=[-2, 0, 2], yticks=[-3, 0, 3], zticks=[-1, 0.5, 2])
-    axes.set_box_aspect((4, 4, 3), zoom=1.08)
+    axes.set_box_aspect((4, 4, 3), zoom=0.95)
     return figure, axes
 
 
@@ -281,9 +289,9 @@ def draw_loads(axes: Axes, loads: Floats) -> None:
     _draw_map(axes, loads, norm=_LOAD_SCALE)
 
 
-def load_key(axes: Axes) -> None:
-    axes.figure.colorbar(
-        ScalarMappable(_LOAD_SCALE), ax=axes, label="critical load p", extend="max"
+def load_key(*beside: Axes) -> None:
+    beside[0].figure.colorbar(
+        ScalarMappable(_LOAD_SCALE), ax=beside, label="critical load p", extend="max"
     )
 
 
@@ -304,10 +312,14 @@ def paradox() -> tuple[Figure, Any]:
 
 
 def damped_map(eta: Floats, damping: Floats, loads: Floats) -> tuple[Figure, Axes]:
-    """Critical loads, with one row for each amount of internal damping."""
-    figure, axes = panels(height=3.6)
-    axes.set(xlabel="η", ylabel="internal damping ξ")
-    axes.grid(visible=False)
-    axes.pcolormesh(eta, damping, loads, norm=_LOAD_SCALE)
-    load_key(axes)
+    """Critical loads, with a row for each amount of internal damping. The first row has none."""
+    figure, (axes, strip) = panels(1, 2, height=3.8, sharex=True, height_ratios=[6, 1])
+    axes.set(ylabel="internal damping ξ")
+    axes.pcolormesh(eta, damping[1:], loads[1:], norm=_LOAD_SCALE)
+    lines = axes.contour(eta, damping[1:], loads[1:], [5, 15, 20, 30, 40], colors=INK)
+    lines.set_linewidth(0.7)
+    lines.clabel(fmt="%g", fontsize=9)
+    strip.pcolormesh(eta, [-0.5, 0.5], [loads[0], loads[0]], norm=_LOAD_SCALE)
+    strip.set(xlabel="follower coefficient η", yticks=[0], yticklabels=["none"])
+    load_key(axes, strip)
     return figure, axes
