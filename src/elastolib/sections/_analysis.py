@@ -177,7 +177,8 @@ def analyse(
 
     Raises:
         ValueError: If the mean wall thickness is under 1e-5 of the section's size, or if `tol`
-            cannot be reached with 50,000 triangles.
+            cannot be reached with 50,000 triangles. At the default `tol`, each re-entrant right
+            angle takes some 50 of them, and more for stresses.
     """
     if isinstance(section, shapely.Geometry):
         section = Section(section)
