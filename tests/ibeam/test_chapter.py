@@ -37,6 +37,18 @@ def test_the_worked_example():
     assert round(2e5 * ibeam.flange_critical_strain(column)) == 263
 
 
+def test_the_pole_comes_first_and_then_all_but_meets_the_root():
+    lengths = np.array([600, 602])
+    a, q = np.pi / lengths, np.pi / 100  # tan(qh/2) is infinite
+    poles = ((q**2 + a**2) / a) ** 2 / (12 * (1 - 0.3**2))  # from (3)
+    gaps = ibeam.critical_strain(ibeam.Column(100, 40, 1, 4, lengths)) / poles - 1
+    assert 0 < gaps[1] < 0.005 < gaps[0]
+
+
+def test_the_iteration_breaks_down_at_a_negative_estimate():
+    assert ibeam.iterate(ibeam.Column(60, 24, 1, 1.5, 120)).strains[-1] < 0
+
+
 def test_six_columns_bow_two_ripple_and_none_twists():
     columns = ibeam.Column(*np.transpose([sizes for sizes, _ in TABLES]))
     symmetric = ibeam.critical_strain(columns, "symmetric", WAVES)

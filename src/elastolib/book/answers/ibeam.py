@@ -48,7 +48,7 @@ EXERCISES = {
     ),
     "5.2": Exercise(
         _length_of_greatest_loss,
-        "give Column an array of lengths from 3,000 to 12,000 mm, and find the least k/k_φ.",
+        "give Column an array of lengths in steps of 50 mm, and find the least k/k_φ.",
         tolerance=0.01,
     ),
     "5.3": Exercise(

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm
@@ -74,9 +75,8 @@ def families(yield_stress: float) -> tuple[Figure, Any]:
 def braced() -> tuple[Figure, Axes]:
     figure, axes = panels(height=3.2)
     axes.set(xlabel=LENGTH, ylabel=STRESS, xlim=(2, 30), ylim=(0, 1300))
-    _key(
-        axes, {"torsional": (BLUE, "-"), "symmetric": (GREEN, "-"), "torsion governs": (PALE, "s")}
-    )
+    lines = {"torsional": (BLUE, "-"), "symmetric": (GREEN, "-"), "torsion governs": (PALE, "s")}
+    _key(axes, lines, ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1))
     return figure, axes
 
 
@@ -99,7 +99,7 @@ def rolled(claim: float) -> tuple[Figure, Axes]:
     figure, axes = panels(height=3.5)
     axes.set(xlabel="web slenderness $h/t$", ylabel="greatest loss (%)", xlim=(0, 65), ylim=(0, 6))
     axes.axhline(claim, color=RED, linewidth=1.2)
-    marks = {"any length from 10 h": (PALE, "o"), "lengths that buckle elastically": (BLUE, ".")}
+    marks = {"any length from 10 h": (PALE, "o"), "elastic, from 4 h": (BLUE, ".")}
     _key(axes, marks | {"the paper's limit": (RED, "-")}, ncols=3, loc="upper center")
     return figure, axes
 
@@ -111,6 +111,21 @@ def cobweb() -> tuple[Figure, Any]:
     history.set(xlabel="step $j$", ylabel="relative error of $k_j$", yscale="log")
     history.set(xlim=(0, 31), ylim=(1e-7, 300))
     return figure, (web, history)
+
+
+def draw_map(axes: Axes, last: Floats, following: Floats) -> None:
+    """Each estimate against the last, with a gap where the curve jumps."""
+    jumps = np.abs(np.gradient(following)) >= 0.3
+    axes.plot(last, np.where(jumps, np.nan, following), color=BLUE)
+
+
+def draw_estimates(web: Axes, history: Axes, estimates: Floats) -> None:
+    """The path of the iteration and its errors, for estimates in units of the true root."""
+    path = np.repeat(estimates, 2)
+    web.plot(path[:-1], path[1:], color=RED, linewidth=1)
+    web.plot(path[0], path[0], "o", color=RED)
+    steps = np.arange(len(estimates)) + 1
+    history.plot(steps, np.abs(estimates - 1), ".-", color=RED, linewidth=1)
 
 
 def signature() -> tuple[Figure, Any]:
