@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from elastolib import columns, follower, sections
+from elastolib import columns, follower, sections, strips
 from elastolib.book import settings
 from elastolib.book.figures import column as figures
 from elastolib.book.figures import column_captions as captions
@@ -32,6 +32,27 @@ def test_the_length_below_which_yield_comes_first_is_the_textbook_one():
     said = captions.regimes(lengths, columns.governing(example("flat bar", length=lengths)))
     assert round(np.pi * 10 / np.sqrt(12) * np.sqrt(210e3 / 355), -1) == 220
     assert said == "As the length grows: yield up to about 220 mm, then flexural."
+
+
+@pytest.mark.parametrize("e", [0, -10])
+def test_both_wall_loads_are_drawn_and_the_lower_is_the_one_that_competes(e):
+    stud = example("stud", length=np.array([200, 2000]), eccentricity=e)
+    limit = columns.governing(stud)
+    local, (too_short, load) = figures.wall_curves(stud, limit).values()
+    assert list(local) == list(limit.walls.load)
+    assert too_short == np.inf
+    valley = strips.critical_strain(stud.profile, np.linspace(300, 700, 81)).min() * stud.modulus
+    minor, to_web = stud.section.principal_moments[1], stud.section.centroid[0]
+    secant = 1 / np.cos(1000 * np.sqrt(load / (stud.modulus * minor))) if e else 0
+    at_web = load / stud.section.area - load * e * secant * to_web / minor
+    assert at_web == pytest.approx(valley, rel=0.005)
+
+
+def test_short_lips_let_the_flanges_swing_before_the_web_crumples():
+    stud = example("stud with short lips")
+    limit = columns.governing(stud)
+    assert limit.kind == "distortional"
+    assert limit.load < figures.wall_curves(stud, limit)["local"] < np.inf
 
 
 def test_a_box_has_a_torsion_constant_like_its_second_moments():

@@ -83,7 +83,7 @@ def test_sizes_that_make_no_section_give_a_reason_and_the_next_ones_work(picker)
     with pytest.raises(ValueError, match=r"lip must be .* below 20; got 30"):
         _ = picker.value.column
     lip.value = 12.3
-    assert picker.value.column.section.area == pytest.approx(1.5 * (38.5 + 2 * 48.5 + 2 * 11.55))
+    assert picker.value.column.section.area == pytest.approx(1.2 * (38.8 + 2 * 48.8 + 2 * 11.7))
 
 
 def test_a_material_fills_in_the_numbers_and_an_edit_renames_it(picker):

@@ -64,7 +64,8 @@ def test_a_long_angle_has_no_wall_mode_besides_its_twist():
 
 
 def test_each_limit_governs_in_its_turn():
-    column = replace(settings.EXAMPLES["stud with short lips"].column, length=[50, 900, 2500, 9000])
+    stud = settings.Setting("lipped channel", (100, 50, 8, 2)).column
+    column = replace(stud, length=[50, 900, 2500, 9000])
     limit = columns.governing(column)
     assert list(limit.kind) == ["yield", "distortional", "flexural-torsional", "flexural"]
     rivals = [limit.first_yield, limit.walls.load, limit.buckling.load]

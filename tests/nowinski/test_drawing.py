@@ -77,3 +77,12 @@ def test_colour_scale_is_the_peak_stress_and_ignores_a_sharp_corner():
     results = [sections.analyse(angle, tol=tol) for tol in (1e-3, 1e-5)]
     coarse, fine = (fields.draw_analysis(sheet(angle), result, torque=1) for result in results)
     assert coarse == pytest.approx(fine, rel=0.1)
+
+
+def test_close_up_of_a_twisted_strip_shows_the_flow_out_along_one_face_and_back_along_the_other():
+    _, (whole, close_up) = panels(2)
+    fields.draw_close_up(close_up, whole, sections.analyse(sections.rectangle(100, 1)), torque=1)
+    assert np.ptp(close_up.get_xlim()) == pytest.approx(3, rel=0.02)
+    tails, tips = (close_up.lines[0].get_xydata()[start::7] for start in (0, 1))
+    assert min(tails[:, 1]) < 0 < max(tails[:, 1])
+    assert (np.sign(tips[:, 0] - tails[:, 0]) == -np.sign(tails[:, 1])).all()

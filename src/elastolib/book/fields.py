@@ -12,7 +12,7 @@ import skfem
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm, LinearSegmentedColormap
-from matplotlib.patches import PathPatch
+from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 from matplotlib.tri import Triangulation
 from numpy.typing import ArrayLike
@@ -99,6 +99,7 @@ def colour_bar(axes: Axes, label: str, limit: float | None = None, *, signed: bo
     bar.set_ticks(list(ticks), labels=[f"{tick:z.3g}" for tick in ticks] if limit else words)
     bar.minorticks_off()
     bar.ax.yaxis.set_label_position("left")  # away from the labels of the next panel
+    bar.ax.yaxis.labelpad = 9
 
 
 @lru_cache(maxsize=4)
@@ -121,15 +122,7 @@ def arrow_points(section: Section) -> Floats:
 
 def draw_flow(axes: Axes, section: Section, points: Floats, stress: Floats) -> None:
     """An arrow for the `stress` at each of the `arrow_points`; the longest just fits its place."""
-    flow, length = stress[:, 0] + 1j * stress[:, 1], 0.85 * _spacing(section)
-    flow *= length / (np.abs(flow).max(initial=0) or 1)
-    shown = np.abs(flow) > 0.05 * length
-    at, flow = (points[:, 0] + 1j * points[:, 1])[shown], flow[shown]
-    tip, barb = at + flow / 2, flow / np.abs(flow) * np.minimum(0.5 * np.abs(flow), 0.25 * length)
-    gap = np.full_like(tip, np.nan)
-    strokes = [at - flow / 2, tip, gap, tip - barb * (1 + 0.5j), tip, tip - barb * (1 - 0.5j), gap]
-    line = np.column_stack(strokes).ravel()
-    axes.plot(line.real, line.imag, color=INK, linewidth=0.8, snap=False)
+    _draw_arrows(axes, points, stress, _spacing(section))
 
 
 def draw_analysis(
@@ -157,6 +150,55 @@ def draw_analysis(
     draw_flow(axes, section, points, result.shear_stress(points, shear=shear, torque=torque))
     draw_section(axes, section, fill="none")
     return limit
+
+
+def draw_close_up(
+    axes: Axes,
+    whole: Axes,
+    result: Analysis,
+    *,
+    shear: ArrayLike = (0, 0),
+    torque: float = 0,
+) -> None:
+    """The stress of `draw_analysis` round its greatest value, and a box there on `whole`.
+
+    The view is three walls wide, so it shows the flow inside a wall that is a mere line on `whole`.
+    """
+    section, nodes = result.section, fine_mesh(result).points
+    nodes = nodes[np.broadcast_to(_clear_of_corners(section, nodes), len(nodes))]
+    sizes = np.hypot(*result.shear_stress(nodes, shear=shear, torque=torque).T)
+    width = min(3 * _wall(section), np.ptp(section.outline, axis=0).max() / 2)
+    near = shapely.Point(nodes[sizes.argmax()]).buffer(width / 2) & section.polygon
+    low = shapely.get_coordinates(near.centroid)[0] - width / 2
+
+    steps = np.linspace(0, width, 121)
+    grid = low + np.stack(np.meshgrid(steps, steps), axis=-1)
+    inside, stress = section.contains(grid), np.full(grid.shape, np.nan)
+    stress[inside] = result.shear_stress(grid[inside], shear=shear, torque=torque)
+    relative = np.hypot(stress[..., 0], stress[..., 1]) / (sizes.max() or 1)
+    axes.pcolormesh(*(low[:, None] + steps), relative, cmap=MAGNITUDE, vmin=0, vmax=1)
+
+    marked = np.zeros_like(inside)
+    marked[6::12, 6::12] = inside[6::12, 6::12]
+    capped = stress / np.maximum(relative, 1)[..., None]  # or a sharp corner would set the scale
+    _draw_arrows(axes, grid[marked], capped[marked], width / 10)
+    draw_section(axes, section, fill="none")
+    sketch.blank(axes, (low[0], low[0] + width), (low[1], low[1] + width), "close-up")
+    for sheet in (axes, whole):
+        box = Rectangle(tuple(low), width, width, fill=False, color=BLUE, zorder=3, clip_on=False)
+        sheet.add_artist(box)
+
+
+def _draw_arrows(axes: Axes, points: Floats, stress: Floats, spacing: float) -> None:
+    flow, length = stress[:, 0] + 1j * stress[:, 1], 0.85 * spacing
+    flow *= length / (np.abs(flow).max(initial=0) or 1)
+    shown = np.abs(flow) > 0.05 * length
+    at, flow = (points[:, 0] + 1j * points[:, 1])[shown], flow[shown]
+    tip, barb = at + flow / 2, flow / np.abs(flow) * np.minimum(0.5 * np.abs(flow), 0.25 * length)
+    gap = np.full_like(tip, np.nan)
+    strokes = [at - flow / 2, tip, gap, tip - barb * (1 + 0.5j), tip, tip - barb * (1 - 0.5j), gap]
+    line = np.column_stack(strokes).ravel()
+    axes.plot(line.real, line.imag, color=INK, linewidth=0.8, snap=False)
 
 
 def _bands(limit: float, signed: bool) -> tuple[LinearSegmentedColormap, Floats]:

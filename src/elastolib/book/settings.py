@@ -85,7 +85,7 @@ def slider_ends(shape: str) -> list[Setting]:
 
 EXAMPLES = {
     "stud": standard("lipped channel"),
-    "stud with short lips": Setting("lipped channel", (100, 50, 8, 2), length=1000),
+    "stud with short lips": Setting("lipped channel", (100, 50, 5, 1.2), length=1000),
     "rolled column": replace(standard("I-section"), length=3000),
     "box": standard("box"),
     "flat bar": standard("flat bar"),

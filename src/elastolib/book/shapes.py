@@ -91,7 +91,7 @@ SHAPES: dict[str, tuple[Callable[..., Built], list[Size]]] = {
             _overall("height", 100, 40, 400),
             _overall("width", 50, 20, 150),
             _overall("lip", 15, 4, 45),
-            _wall("thickness", 1.5, 6),
+            _wall("thickness", 1.2, 6),
         ],
     ),
     "I-section": (_i_section, [*_rolled(200, 100, 5.6, 8.5), _root(12)]),

@@ -1,6 +1,7 @@
 """Chapter 6: the fixed parts of its figures and its sketches, in N and mm."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import EngFormatter
+from numpy.typing import NDArray
 
 from elastolib._arguments import Floats
 from elastolib.book import fields, profiles, sketch
@@ -26,7 +28,8 @@ from elastolib.book.style import (
     panels,
     plain_ticks,
 )
-from elastolib.columns import Buckling, Column, Limit, Signature
+from elastolib.columns import Buckling, Column, Limit, Signature, signature
+from elastolib.columns._bending import load_at_stress
 from elastolib.columns._column import size_of
 from elastolib.sections import Mesh, Section
 from elastolib.sections._section import rotation
@@ -39,7 +42,7 @@ _CURVES: dict[str, dict[str, Any]] = {
     "torsional": {"color": PURPLE, "linestyle": "--", "linewidth": 1.5},
     "flexural-torsional": {"color": RED},
     "local": {"color": GREEN},
-    "distortional": {"color": ORANGE, "linewidth": 3},
+    "distortional": {"color": ORANGE, "linewidth": 3, "zorder": 1.9},
     "follower force": {"color": RED},
     "fixed force": {"color": BLUE, "linestyle": ":"},
     "squash load": {"color": INK},
@@ -62,7 +65,7 @@ def section_and_chart(*, stress: bool = False) -> tuple[Figure, Any]:
     figure, (sheet, chart) = panels(2, width_ratios=[1, 2.1], height=4.4)
     _blank(sheet)
     if stress:
-        fields.colour_bar(sheet, "σ: compression blue, tension red")
+        fields.colour_bar(sheet, "normal stress σ")
     _load_chart(chart, "length L (mm)")
     _legend(figure, [*list(_CURVES)[:7], "lowest"])
     return figure, (sheet, chart)
@@ -97,16 +100,35 @@ def draw_limits(axes: Axes, lengths: Floats, along: Limit, column: Column, here:
         "torsional": bar.torsional,
         "flexural-torsional": bar.flexural_torsional,
     }
-    curves |= wall_curves(along) | {"lowest": along.load}
+    curves |= wall_curves(replace(column, length=lengths), along) | {"lowest": along.load}
     _draw_curves(axes, lengths, curves, column.section, (column.length, here.load))
 
 
-def wall_curves(limit: Limit) -> dict[str, Floats]:
-    """The load of the walls under the name of its kind, and inf under the other name."""
+def wall_curves(column: Column, limit: Limit) -> dict[str, Floats]:
+    """The local and the distortional load, at each of the column's lengths.
+
+    The lower is that of `limit`. The other is the load at the bottom of its valley in the
+    signature curve, or inf if it has no valley or the column is too short to hold that buckle.
+    """
     if limit.walls is None:
         return {}
-    kinds, load = limit.walls.kind, limit.walls.load
-    return {kind: np.where(kinds == kind, load, np.inf) for kind in ("local", "distortional")}
+    walls, curve = limit.walls, signature(column)
+    room = column.length / (2 if column.ends == "clamped" else 1)
+    loads = dict.fromkeys(["local", "distortional"], np.full_like(walls.load, np.inf))
+    for i in _valleys(curve):
+        if (kind := str(curve.kinds[i])) in loads:
+            stress = curve.stresses[i]
+            if column.eccentricity:
+                load = load_at_stress(column, stress, tension=False)
+            else:
+                load = stress * column.section.area
+            fits = room >= curve.half_wavelengths[i]
+            loads[kind] = np.minimum(loads[kind], np.where(fits, load, np.inf))
+    lower = np.asarray(walls.load)
+    return {
+        kind: np.where(np.asarray(walls.kind) == kind, lower, np.maximum(load, lower))
+        for kind, load in loads.items()
+    }
 
 
 def draw_rivals(axes: Axes, column: Column, rivals: Mapping[str, Floats], fixed: Floats) -> str:
@@ -139,13 +161,14 @@ def _draw_curves(
     axes.plot(length, load, "o", color=INK, markerfacecolor="white", zorder=5)
 
 
-def field_pair() -> tuple[Figure, Any]:
-    """Sheets for the warping and for the shear stress."""
-    figure, pair = panels(2, height=4)
-    for axes, label in zip(pair, ["warping", "shear stress τ"], strict=True):
+def field_sheets() -> tuple[Figure, Any]:
+    """Sheets for the warping, for the shear stress and for a close-up of the stress."""
+    figure, (warping, stress, close_up) = panels(3, width_ratios=[1, 1, 0.95], height=3.7)
+    for axes in (warping, stress, close_up):
         _blank(axes)
-        fields.colour_bar(axes, label, signed=label == "warping")
-    return figure, pair
+    fields.colour_bar(warping, "warping")
+    fields.colour_bar(close_up, "shear stress τ", signed=False)
+    return figure, (warping, stress, close_up)
 
 
 def draw_warping(axes: Axes, column: Column, mesh: Mesh, warping: Floats, strain: float) -> None:
@@ -189,12 +212,17 @@ def draw_signature(axes: Axes, curve: Signature, rigid: Floats, yield_stress: fl
         ylim=(0.8 * min(low, yield_stress), 1.3 * max(high, yield_stress)),
     )
     _label_decades(axes)
-    dips = np.flatnonzero((stresses[1:-1] < stresses[:-2]) & (stresses[1:-1] < stresses[2:])) + 1
+    dips = _valleys(curve)
     valleys = [
         f"{curve.kinds[i]}, about {rounded(stresses[i], 2)} MPa near {rounded(lengths[i], 2)} mm"
         for i in dips[shown[dips]]
     ]
     return f"Valleys: {'; '.join(valleys) or 'none'}."
+
+
+def _valleys(curve: Signature) -> NDArray[np.intp]:
+    left, middle, right = curve.stresses[:-2], curve.stresses[1:-1], curve.stresses[2:]
+    return np.flatnonzero((middle < left) & (middle < right)) + 1
 
 
 def draw_no_profile(sheet: Axes, chart: Axes) -> str:
