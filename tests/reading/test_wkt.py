@@ -14,6 +14,7 @@ POLYGON = f"POLYGON ({OUTER}, {INNER})"
     [
         POLYGON,
         POLYGON.lower().replace(", ", ",\r\n\t").encode("utf-16"),
+        POLYGON.replace("9 0", "9.0e+000 1e-313").replace("0 6", "0 60E-001"),
         f"SRID=0;{POLYGON};",
         f'WKT\n"{POLYGON}"\n',
         f"# A bracket (left hand)\n{POLYGON}",
@@ -49,6 +50,7 @@ BROKEN = {
     ),
     "separate pieces: ring 1 .* ring 2": f"POLYGON ({OUTER}, (8 8, 9 8, 8 9, 8 8))",
     r"ring 1 crosses or touches itself at \(1, 1\)": "POLYGON ((0 0, 2 0, 0 2, 2 2, 0 0))",
+    "point 2 of a ring is '1e999 0'": "POLYGON ((0 0, 1e999 0, 0 6, 0 0))",
     "z changes": "POLYGON Z ((0 0 0, 9 0 0, 0 6 1, 0 0 0))",
     "curved WKT": "CURVEPOLYGON (CIRCULARSTRING (0 0, 2 0, 0 0))",
     "the shape is empty": "POLYGON EMPTY",
