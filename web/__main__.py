@@ -51,6 +51,8 @@ def fold(cell: Any) -> None:
     tags = cell.metadata.tags
     if "solution" in tags:
         tags.append("hide-cell")
+        for output in cell.outputs:
+            del output.data["text/html"]  # the answer needs no second fold
         cell.metadata.mystnb.update(
             code_prompt_show="Show the solution", code_prompt_hide="Hide the solution"
         )

@@ -3,7 +3,7 @@
 import pytest
 import sympy
 
-from elastolib.book import check, table, verify
+from elastolib.book import check, reveal, table, verify
 
 
 @pytest.mark.parametrize(
@@ -29,6 +29,16 @@ def test_check(capsys, answer, verdict):
 def test_check_refuses_an_unknown_exercise(exercise):
     with pytest.raises(ValueError, match="must be"):
         check(exercise, None)
+
+
+def test_reveal_folds_the_result_and_its_verdict(monkeypatch):
+    shown = []
+    monkeypatch.setattr("elastolib.book.exercises.display", lambda data, raw: shown.append(data))
+    reveal("1.1", 100, "f < L")
+    assert shown[0]["text/plain"].startswith("f < L\n✗ Not yet")
+    assert shown[0]["text/html"].startswith(
+        "<details><summary>Show the answer</summary><pre>f &lt;"
+    )
 
 
 def test_verify_passes_a_true_step_and_stops_at_a_false_one(capsys):

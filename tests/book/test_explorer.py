@@ -100,6 +100,12 @@ def test_default_step_is_round(high, step):
     assert Slider(0, high, 0, "x").widget.step == pytest.approx(step)
 
 
+def test_a_logarithmic_slider_starts_on_one_of_its_steps():
+    slider = Slider(0.3, 100, 10, "x", log=True, step=0.02).widget
+    steps = (1 - slider.min) / slider.step
+    assert (steps, slider.step) == (pytest.approx(round(steps)), pytest.approx(0.02, rel=0.01))
+
+
 def test_play_button_moves_its_slider():
     slider = Slider(1, 2, 1, "t", step=0.25, play=True)
     player = slider.view.children[1]

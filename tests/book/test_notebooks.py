@@ -85,6 +85,8 @@ def test_every_exercise_is_quiet_and_has_a_folded_solution_that_is_right(twin):
     for name, exercise, solution in zip(module.EXERCISES, exercises, solutions, strict=True):
         assert f'check("{name}", ' in exercise.source
         assert not exercise.outputs
-        assert f'check("{name}", ' in solution.source
-        assert solution.outputs[-1].text.endswith("✓ Right.\n")
+        assert f'reveal("{name}", ' in solution.source
+        [output] = solution.outputs  # anything else would give the answer away
+        assert output.data["text/html"].startswith("<details>")
+        assert output.data["text/plain"].endswith("✓ Right.")
         assert solution.metadata.jupyter.source_hidden

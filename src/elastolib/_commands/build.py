@@ -23,6 +23,7 @@ from elastolib._commands.copy import checkout
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 CELL_SECONDS = 300
+FOLDED = {"solution", "corrections"}  # the tags of cells whose code is hidden
 
 
 def build(names: Sequence[str], force: bool) -> None:
@@ -104,24 +105,14 @@ def _execute(twin: Path) -> Any:
     drop_widgets(notebook)
     for position, cell in enumerate(notebook.cells):
         cell.id = f"cell-{position}"
-        _fold(cell)
+        if FOLDED.intersection(cell.metadata.get("tags", [])):
+            cell.metadata["jupyter"] = {"source_hidden": True}
     notebook.metadata = {
         "elastolib": {"built_from": fingerprint(notebook)},
         "kernelspec": KERNEL,
         "language_info": {"name": "python"},
     }
     return notebook
-
-
-def _fold(cell: Any) -> None:
-    """Hide a solution, and the code that only sets out the table of corrections."""
-    tags = cell.metadata.get("tags", [])
-    if "solution" in tags:
-        cell.metadata.update(
-            collapsed=True, jupyter={"source_hidden": True, "outputs_hidden": True}
-        )
-    elif "corrections" in tags:
-        cell.metadata.update(jupyter={"source_hidden": True})
 
 
 def _kernel(folder: str) -> AsyncKernelManager:

@@ -2,7 +2,7 @@
 
 from elastolib.book.controls import Choice, Slider
 from elastolib.book.derivation import verify
-from elastolib.book.exercises import check
+from elastolib.book.exercises import check, reveal
 from elastolib.book.explorer import explore
 from elastolib.book.reports import progress, table
 from elastolib.book.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, panels
@@ -22,6 +22,7 @@ __all__ = [
     "explore",
     "panels",
     "progress",
+    "reveal",
     "table",
     "verify",
 ]

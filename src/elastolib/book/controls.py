@@ -8,7 +8,7 @@ import ipywidgets as widgets
 
 from elastolib._arguments import number
 
-LABEL_STYLE = {"description_width": "170px"}
+LABEL_STYLE = {"description_width": "190px"}
 LAYOUT = {"width": "440px", "max_width": "100%"}
 
 
@@ -43,7 +43,7 @@ class Slider(Control):
     """A number from `low` to `high` that starts at `value`. The label is plain Unicode.
 
     `step` defaults to a round number near a hundredth of the range; ``step=1`` with whole ends
-    gives integers. With ``log=True`` the scale is logarithmic and `step` is in decades.
+    gives integers. With ``log=True`` the scale is logarithmic and `step` is about so many decades.
     ``play=True`` adds a button that runs through the range in a loop.
     """
 
@@ -65,6 +65,9 @@ class Slider(Control):
         start, stop = (math.log10(low), math.log10(high)) if log else (low, high)
         step = _round_step(stop - start) if step is None else step
         number("step", step, above=0)
+        if log and value > low:  # the browser moves a start that is between two steps
+            climb = math.log10(value / low)
+            step = climb / max(round(climb / step), 1)
         slider = _slider_kind(log, start, stop, step)(
             value=value,
             min=start,

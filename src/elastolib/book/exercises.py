@@ -1,10 +1,12 @@
-"""The self-check of an exercise."""
+"""The self-check of an exercise, and the folded result of its solution."""
 
+import html
 import importlib
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from IPython.display import display
 from numpy.typing import ArrayLike
 
 from elastolib._arguments import one_of, real
@@ -31,17 +33,26 @@ class Exercise:
 
 def check(exercise: str, answer: object) -> None:
     """Say whether `answer` to an exercise such as ``"1.2"`` is right. None is passed over."""
-    exercises = _exercises_beside(exercise)
-    task = exercises[one_of("exercise", exercise, exercises)]
+    task = _find(exercise)
     if answer is not None and answer is not ...:
         print(_verdict(task, answer))
 
 
-def _exercises_beside(exercise: str) -> dict[str, Exercise]:
+def reveal(exercise: str, answer: object, result: object) -> None:
+    """End a solution: check its `answer`, and show its `result` only to a reader who asks.
+
+    JupyterLab unfolds the output of every cell that it runs, so the fold is in the output itself.
+    """
+    text = f"{result}\n{_verdict(_find(exercise), answer)}"
+    folded = f"<details><summary>Show the answer</summary><pre>{html.escape(text)}</pre></details>"
+    display({"text/html": folded, "text/plain": text}, raw=True)
+
+
+def _find(exercise: str) -> Exercise:
     chapter = one_of("the chapter of an exercise", str(exercise).partition(".")[0], CHAPTERS)
     module = importlib.import_module(f"elastolib.book.answers.{CHAPTERS[chapter]}")
     exercises: dict[str, Exercise] = module.EXERCISES
-    return exercises
+    return exercises[one_of("exercise", exercise, exercises)]
 
 
 def _verdict(task: Exercise, answer: object) -> str:

@@ -64,5 +64,5 @@ def panels(
 def plain_ticks(*logarithmic: Axis) -> None:
     """Label logarithmic axes 0.1, 1, 10 instead of with powers, and drop their minor ticks."""
     for axis in logarithmic:
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}".replace("-", "−")))
         axis.set_minor_locator(NullLocator())

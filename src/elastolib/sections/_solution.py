@@ -59,9 +59,12 @@ class Solution:
     def warping_energies(self) -> tuple[float, float]:
         """The integrals of the squared gradients of ω, and of the function whose source is ω."""
         elements = self.elements
-        slope, load = elements.gradient(self.warping[0]), elements.source_load(self.warping[:1])
+        load = elements.source_load(self.warping[:1])
         dual = Laplacian(elements).solve(load, np.arange(elements.size) - 1)
-        return float(elements.dot(slope, slope).sum()), float(np.vdot(dual, load))
+        # As squares they stay positive, even if rounding spoils the solve in a hair-thin part.
+        slopes = elements.gradient(np.concatenate([self.warping[:1], dual]))
+        own, other = elements.dot(slopes, slopes).sum(axis=1)
+        return float(own), float(other)
 
     def shear_centre(self) -> Floats:
         """From the moments of the flexure stresses about the centroid: (3.9)."""

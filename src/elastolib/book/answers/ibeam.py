@@ -1,6 +1,7 @@
 """Chapter 5."""
 
 import numpy as np
+from scipy.linalg import eigh
 
 from elastolib import ibeam, strips
 from elastolib.book.exercises import Exercise
@@ -36,7 +37,7 @@ def _cubic_term() -> float:
     )
     flange = b * delta * a**2 * (a**2 * b**2 / 12 + delta**2 / (6 + 6 * nu) * slopes)
     work = a**2 * (t * squares + b * delta * (1 + (b**2 + delta**2) / 12 * slopes))
-    strains, shapes = np.linalg.eig(np.linalg.solve(work, t**3 / 12 / (1 - nu**2) * web + flange))
+    strains, shapes = eigh(t**3 / 12 / (1 - nu**2) * web + flange, work)
     linear, cubic = shapes[:, strains.argmin()]
     return float(cubic / linear)
 
