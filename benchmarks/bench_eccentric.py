@@ -48,8 +48,13 @@ def by_collocation(load, eccentricity):
     return found.y[0, -1]
 
 
-def against_one_integral(name, scheme) -> Comparison:
-    cases = sample(POINTS, scheme, *RANGES[name])
+def about_to_snap(count):
+    """The worst case: each eccentricity is different, and needs its own limit point."""
+    fraction, eccentricity = np.random.default_rng(2).uniform((0.99, 0.3), (1, 1.05), (count, 2)).T
+    return fraction * eccentric.snap_through_load(eccentricity), eccentricity
+
+
+def against_one_integral(name, scheme, cases) -> Comparison:
     x, y = np.random.default_rng(3).uniform(0, 1, (2, POINTS))
     ours, one = best_times(lambda: eccentric.cantilever(*cases, scheme), lambda: elliprf(x, y, 1))
     task = f"{POINTS:,} cantilevers, {scheme}, {name} ({ours / one:.1f} calls)"
@@ -71,6 +76,7 @@ def against_a_loop(peer, solver, count) -> Iterator[Comparison | str]:
 def run() -> Iterator[Comparison | str]:
     for name in RANGES:
         for scheme in ("decreasing", "constant"):
-            yield against_one_integral(name, scheme)
+            yield against_one_integral(name, scheme, sample(POINTS, scheme, *RANGES[name]))
+    yield against_one_integral("all within 1% of snap-through", "constant", about_to_snap(POINTS))
     yield from against_a_loop("a brentq loop", by_brentq, 10_000)
     yield from against_a_loop("a solve_bvp loop", by_collocation, 200)

@@ -72,6 +72,13 @@ def gear(vertices):
     return sections.Section(np.column_stack([z.real, z.imag]))
 
 
+def plate(vertices):
+    """A square plate with rows of square holes, whose corners are all re-entrant."""
+    rows, square = round((vertices / 4 - 1) ** 0.5), np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
+    holes = [square + 2 * np.array(place) + 1 for place in np.ndindex(rows, rows)]
+    return sections.Section((2 * rows + 1) * square, holes)
+
+
 def cost(build, vertices):
     """Seconds, and the peak memory of the whole process in MB. Run it in a process of its own."""
     start = time.perf_counter()
@@ -85,9 +92,10 @@ def cost(build, vertices):
 
 def growth():
     lines = ["| Outline | Vertices | Time | Peak memory of the process |", "|---|--:|--:|--:|"]
+    sizes = {ellipse: (100, 300, 1000, 10_000), gear: (100, 300, 1000), plate: (104, 328, 904)}
     context = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(1, context, max_tasks_per_child=1) as pool:
-        for build, counts in ((ellipse, (100, 300, 1000, 10_000)), (gear, (100, 300, 1000))):
+        for build, counts in sizes.items():
             for n in counts:
                 seconds, memory = pool.submit(cost, build, n).result()
                 name = build.__name__
