@@ -11,7 +11,7 @@ from elastolib.book import check, reveal, table, verify
     [
         (None, ""),
         (178, "✓ Right.\n"),  # 2,000 mm × 0.08897
-        (180, "✗ Not yet. Hint: the load is"),
+        (180, "✗ Not yet. Hint: put n = 1.01"),
         (-178, "✗ Not yet. Hint"),
         ("178 mm", "✗ Not yet: the answer is one number."),
         ([178, 178], "✗ Not yet: the answer is one number."),
