@@ -36,10 +36,9 @@ def page():
 def test_lab_opens_the_first_page_on_loopback_behind_a_token(page, server):
     url, token = server
     assert urlsplit(url).hostname == "127.0.0.1"
+    assert page.request.get(f"{url}api/contents").status == 403
     page.goto(f"{url}?token={token}")
     expect(page.locator(".jp-Notebook h1")).to_contain_text("Elastic Bars")
-    page.context.clear_cookies()
-    assert page.request.get(f"{url}api/contents").status == 403
 
 
 def test_a_slider_changes_the_picture_and_a_saved_notebook_keeps_one(page, server, folder):

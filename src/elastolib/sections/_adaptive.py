@@ -130,7 +130,7 @@ def _gap_for_warping(solution: Solution, tol: float) -> float:
     problem, torsion, i_w = solution.problem, solution.energy[0], solution.warping_constant()
     scale = tol * max(i_w, _SLIGHT_WARPING * torsion * (problem.i_x + problem.i_y))
     # Few sources are as yielding as flexure's, so its energy usually saves solving that problem.
-    dual = i_w * (solution.energy[1:] * (problem.i_y, problem.i_x)).max()
+    dual = i_w * float((solution.energy[1:] * (problem.i_y, problem.i_x)).max())
     cautious = float(4 * scale * np.sqrt(torsion / dual))
     if solution.gaps[0].sum() <= cautious:
         return cautious
