@@ -4,6 +4,7 @@ channels:
 dependencies:
   - python=3.12
   - ezdxf>=1.3
+  - ipykernel>=7.4
   - ipywidgets>=8.1
   - jupyterlab>=4.4
   - jupytext>=1.17
