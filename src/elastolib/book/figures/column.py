@@ -227,8 +227,8 @@ def _valleys(curve: Signature) -> NDArray[np.intp]:
 
 def draw_no_profile(sheet: Axes, chart: Axes) -> str:
     """Say why a section has no signature curve."""
-    over_its_labels = [-0.2, 1.1, 1.1, -0.2], [-0.4, -0.4, 1.1, 1.1]
-    chart.fill(*over_its_labels, color="white", transform=chart.transAxes, clip_on=False)
+    whole = chart.figure.transFigure  # the scale and the legend would mean nothing
+    chart.fill([0, 1, 1, 0], [0, 0, 1, 1], color="white", transform=whole, clip_on=False)
     for axes, words in [(sheet, "no mid-lines"), (chart, "no signature curve")]:
         axes.text(0.5, 0.5, words, color=GREY, ha="center", transform=axes.transAxes)
     return "Strips need the mid-lines of flat walls, which a file, a tube or a solid does not give."
