@@ -63,7 +63,7 @@ def draw_centres(axes: Axes, centroid: ArrayLike, shear_centre: ArrayLike) -> No
 @lru_cache(maxsize=4)
 def fine_mesh(result: Analysis) -> Mesh:
     """The solver's mesh, with its large triangles cut until a field looks smooth on it."""
-    size = np.ptp(result.section.outline, axis=0).max()
+    size = result.section.size
     side = np.clip(_wall(result.section) / 2.5, size / 150, size / 16)
     mesh = skfem.MeshTri(result.mesh.points.T.copy(), result.mesh.triangles.T.copy())
     while len(large := np.flatnonzero(_areas(mesh) > side**2 / 2)):
@@ -167,7 +167,7 @@ def draw_close_up(
     section, nodes = result.section, fine_mesh(result).points
     nodes = nodes[np.broadcast_to(_clear_of_corners(section, nodes), len(nodes))]
     sizes = np.hypot(*result.shear_stress(nodes, shear=shear, torque=torque).T)
-    width = min(3 * _wall(section), np.ptp(section.outline, axis=0).max() / 2)
+    width = min(3 * _wall(section), section.size / 2)
     near = shapely.Point(nodes[sizes.argmax()]).buffer(width / 2) & section.polygon
     low = shapely.get_coordinates(near.centroid)[0] - width / 2
 
@@ -207,7 +207,7 @@ def _bands(limit: float, signed: bool) -> tuple[LinearSegmentedColormap, Floats]
 
 
 def _spacing(section: Section) -> float:
-    return float(np.ptp(section.outline, axis=0).max() / _ARROWS)
+    return section.size / _ARROWS
 
 
 def _wall(section: Section) -> float:

@@ -57,7 +57,7 @@ class Column(Result):
 
     def __post_init__(self) -> None:
         instance("section", self.section, Section, "a Section")
-        size = size_of(self.section)
+        size = self.section.size
         numbers = {
             "length": real("length", self.length, at_least=0.01 * size, at_most=1e6 * size),
             "modulus": real("modulus", self.modulus, above=0),
@@ -129,9 +129,4 @@ def principal(section: Section, points: Floats) -> Floats:
 def shear_centre(column: Column) -> Floats:
     """In principal coordinates. One that is within the solver's error of an axis is put on it."""
     centre = principal(column.section, np.array(column.analysis.shear_centre))
-    return np.where(np.abs(centre) > _CENTRE_ERROR * size_of(column.section), centre, 0.0)
-
-
-def size_of(section: Section) -> float:
-    """The larger of its extents along x and y."""
-    return float(np.ptp(section.outline, axis=0).max())
+    return np.where(np.abs(centre) > _CENTRE_ERROR * column.section.size, centre, 0.0)

@@ -86,6 +86,11 @@ class Section(Result):
         )
 
     @property
+    def size(self) -> float:
+        """The larger of the section's extents along x and y."""
+        return float(np.ptp(self.outline, axis=0).max())
+
+    @property
     def sharp_corners(self) -> Floats:
         """The re-entrant corners that turn by more than 25°, as a (k, 2) array.
 
@@ -108,7 +113,7 @@ class Section(Result):
 
     def _on_boundary(self, points: NDArray[np.object_]) -> NDArray[np.bool_]:
         found = np.asarray(shapely.dwithin(self.polygon, points, 100 * resolution(self.outline)))
-        most = _MOST_BULGE * np.ptp(self.outline, axis=0).max()
+        most = _MOST_BULGE * self.size
         near = np.flatnonzero(~found & shapely.dwithin(self.polygon, points, most))
         if near.size:
             rings = (self.outline, *self.holes)

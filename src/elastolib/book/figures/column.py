@@ -30,7 +30,6 @@ from elastolib.book.style import (
 )
 from elastolib.columns import Buckling, Column, Limit, Signature, signature
 from elastolib.columns._bending import load_at_stress
-from elastolib.columns._column import size_of
 from elastolib.sections import Mesh, Section
 from elastolib.sections._section import rotation
 
@@ -55,7 +54,7 @@ _CURVES: dict[str, dict[str, Any]] = {
 
 def lengths_around(column: Column) -> Floats:
     """From a stub to a very slender bar, and always on both sides of the column's own length."""
-    size = size_of(column.section)
+    size = column.section.size
     low, high = min(size, column.length / 1.3), max(200 * size, 1.3 * column.length)
     return np.geomspace(max(low, 0.01 * size), min(high, 1e6 * size), 200)
 
@@ -73,7 +72,7 @@ def section_and_chart(*, stress: bool = False) -> tuple[Figure, Any]:
 
 def draw_mode(axes: Axes, column: Column, bar: Buckling) -> None:
     """The section with its principal axes, and where the first mode of the bar takes it."""
-    section, size = column.section, size_of(column.section)
+    section, size = column.section, column.section.size
     centroid, amount = np.array(section.centroid), 0.12 * size
     rings = [np.vstack([r, r[0], [np.nan, np.nan]]) for r in (section.outline, *section.holes)]
     turned = (np.vstack(rings) - centroid) @ rotation(amount * bar.twist).T
@@ -155,7 +154,7 @@ def _draw_curves(
     bottom, top = 0.6 * curves["lowest"].min(), 6 * curves["lowest"].max()
     axes.set(xlim=lengths[[0, -1]], ylim=(bottom, top))
     _label_decades(axes)
-    stubby = captions.STUBBY * size_of(section)
+    stubby = captions.STUBBY * section.size
     axes.fill_between([lengths[0], stubby], bottom, top, color=GREY, alpha=0.12, linewidth=0)
     axes.plot([length, length], [bottom, load], ":", color=INK, linewidth=1)
     axes.plot(length, load, "o", color=INK, markerfacecolor="white", zorder=5)
@@ -174,7 +173,7 @@ def field_sheets() -> tuple[Figure, Any]:
 def draw_warping(axes: Axes, column: Column, mesh: Mesh, warping: Floats, strain: float) -> None:
     """The warping at the points of `mesh`, where the largest shear strain is `strain`."""
     peak = np.abs(warping).max()
-    warps = peak > 1e-4 * strain * size_of(column.section)  # less is due to a circle's facets
+    warps = peak > 1e-4 * strain * column.section.size  # less is due to a circle's facets
     fields.draw_field(axes, mesh, warping * warps)
     fields.draw_section(axes, column.section, fill="none")
     finish_field(axes, column, f"max = {rounded(peak, 2)} mm" if warps else "no warping")

@@ -6,7 +6,6 @@ import numpy as np
 
 from elastolib._arguments import Floats
 from elastolib.columns import Column, Limit, buckling
-from elastolib.columns._column import size_of
 
 STUBBY = 5  # a column shorter than so many times its width is hardly a bar
 
@@ -51,7 +50,7 @@ def verdict(column: Column, limit: Limit) -> str:
         f"{rounded(limit.load / column.section.area)} MPa. Ends: {column.ends}.",
         f"{'; '.join(rivals)}.",
     ]
-    if column.length < STUBBY * size_of(column.section):
+    if column.length < STUBBY * column.section.size:
         lines.append("This column is too short for the theory of bars to be trusted.")
     if column.eccentricity and not bends:
         lines.append("The clamps take the moment, so the eccentricity has no effect.")
@@ -85,7 +84,7 @@ def follower_verdict(column: Column, lowest: str, load: float) -> str:
 def properties(column: Column) -> str:
     """The section's constants, and its centres in the coordinates of the shape or the file."""
     section, result = column.section, column.analysis
-    size = size_of(section)
+    size = section.size
     decimals = max(2 - int(np.floor(np.log10(size))), 0) + 1
     centroid, centre = (
         "({:z.{d}f}, {:z.{d}f})".format(*point, d=decimals)
