@@ -8,7 +8,9 @@ from pathlib import Path
 
 from sphinx.cmd.build import build_main
 
+from web import chromium
 from web.pages import ROOT, WEB, chapters, gather
+from web.printing import print_book
 from web.recording import record_all
 
 FRAMES = 300
@@ -17,10 +19,8 @@ FRAMES = 300
 def main() -> int:
     options = _parser().parse_args()
     site, notebooks = options.folder.resolve(), chapters()
-    if options.pdf:
-        from web.printing import find_browser
-
-        find_browser()  # before the long wait
+    if options.pdf and not chromium.find():  # before the long wait
+        sys.exit(f"Cannot print: {chromium.MISSING}")
     recordings = record_all(notebooks, site / "frames", options.frames)
     with tempfile.TemporaryDirectory() as work:
         sources, built = Path(work, "sources"), Path(work, "site")
@@ -34,8 +34,6 @@ def main() -> int:
         shutil.copy(notebook, site / "originals")
     print(f"Open {site / 'index.html'}")
     if options.pdf:
-        from web.printing import print_book
-
         print(f"Open {print_book(site, [notebook.stem for notebook in notebooks])}")
     return 0
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
+from web.chromium import launch
 from web.pages import ROOT
-from web.printing import launch
 
 STEPS = 14  # each way
 MILLISECONDS = 110

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from docutils import nodes
+from web import formulas
 
 project = html_title = "Elastic Bars"
 author = "the authors of elastolib"
@@ -20,7 +20,6 @@ nb_execution_mode = "off"
 nb_render_markdown_format = "myst"
 nb_code_prompt_show = "Show the code"
 nb_code_prompt_hide = "Hide the code"
-mathjax3_config = {"chtml": {"displayAlign": "left"}}  # centring wastes the width of a phone
 highlight_language = "none"
 
 default_role = "literal"
@@ -34,20 +33,13 @@ html_theme = "sphinx_book_theme"
 html_theme_options = {"use_download_button": False, "show_toc_level": 2, "navbar_persistent": []}
 html_context = {"default_mode": "light"}  # the figures have white backgrounds
 html_static_path = ["static"]
-html_css_files = ["book.css"]
+html_css_files = ["page.css", "formulas.css", "figures.css"]
 PLAYER = ["unpacking", "recording", "easel", "moves", "explorer", "reading", "marking", "start"]
 html_js_files = [(f"player/{name}.js", {"defer": "defer"}) for name in PLAYER]
 html_search_scorer = str(Path(__file__).parent / "scorer.js")
 html_show_search_summary = False  # it would fetch each page, which file:// forbids
 html_copy_source = False
 html_show_copyright = False
-
-
-def leave_formulas_as_written(app, doctree):
-    """Sphinx would wrap a formula of several lines in `split`, which allows no equation number."""
-    for formula in doctree.findall(nodes.math_block):
-        formula[:] = [nodes.Text(rf"\[{formula.astext()}\]")]
-        formula["no-wrap"] = formula["nowrap"] = True
 
 
 def name_folds_by_their_text(app, name, template, context, doctree):
@@ -57,5 +49,6 @@ def name_folds_by_their_text(app, name, template, context, doctree):
 
 
 def setup(app):
-    app.connect("doctree-read", leave_formulas_as_written)
+    app.connect("doctree-read", formulas.keep_punctuation_attached)
+    app.connect("doctree-read", formulas.let_displays_wrap)
     app.connect("html-page-context", name_folds_by_their_text)

@@ -1,6 +1,7 @@
 """The HTML of a figure and of an exercise. The scripts in static/player bring them to life."""
 
 import json
+import re
 from html import escape
 from typing import Any
 
@@ -14,7 +15,7 @@ def figure(index: dict[str, Any], folder: str, notebook: str) -> str:
         f'<div class="window"><div class="picture"><img src="{stem}.png" alt="{text}" '
         f'width="{width}" height="{height}" loading="lazy" data-print="{folder}/{index["print"]}">'
         '</div></div><button class="enlarge" type="button" aria-pressed="false" hidden>'
-        "Enlarge the figure</button>"
+        "Enlarge</button>"
     )
     still = f'<p class="still caption-text">{text}{settings}</p>'
     if "player" not in index:
@@ -32,11 +33,13 @@ def exercise(name: str, key: dict[str, Any], remark: str) -> str:
     if "reasons" in key:
         remark = "a letter"
     elif len(key["answer"]) > 1:
-        remark = f"{remark.strip('[]')}, with spaces between".lstrip(", ")
+        names = re.sub(r"[\[\]()]", "", remark)
+        remark = f"{names}, with spaces between".lstrip(", ")
     label = f"Your answer to {name}" + (f" ({remark})" if remark else "")
     return (
         f'<form class="exercise" data-exercise="{escape(name)}" data-key="{_json(key)}" hidden>'
-        f'<label>{escape(label)} <input type="text" autocomplete="off" autocapitalize="none">'
+        f"<label><span>{escape(label)}</span>"
+        '<input type="text" autocomplete="off" autocapitalize="none" enterkeyhint="go">'
         '</label><button type="submit">Check</button><output></output></form>'
     )
 

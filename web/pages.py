@@ -68,6 +68,7 @@ def as_page(path: Path, recording: dict[str, Any], root: str) -> Any:
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = cell.source.replace(*_HOW_TO_ANSWER)
+    notebook.cells = _with_folds_joined(notebook.cells)
     return notebook
 
 
@@ -113,6 +114,20 @@ def _teaches(cell: Any) -> bool:
         return False
     functions = len(re.findall(r"(?m)^def ", cell.source))
     return "@explore(" not in cell.source or functions > cell.source.count("@explore(")
+
+
+def _with_folds_joined(cells: list[Any]) -> list[Any]:
+    """One "Show the code" for folded cells with nothing between them."""
+    joined: list[Any] = []
+    for cell in cells:
+        if joined and _is_folded(cell) and _is_folded(joined[-1]) and not joined[-1].outputs:
+            cell.source = f"{joined.pop().source}\n\n{cell.source}"
+        joined.append(cell)
+    return joined
+
+
+def _is_folded(cell: Any) -> bool:
+    return cell.cell_type == "code" and "hide-input" in cell.metadata["tags"]
 
 
 def _as_exercise(cell: Any, keys: dict[str, Any]) -> None:

@@ -2,10 +2,7 @@
 
 import io
 import json
-import os
 import re
-import shutil
-import sys
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -14,6 +11,8 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
+from web import chromium
+
 PDF = "elastic-bars.pdf"
 _TEMPLATE = Path(__file__).parent / "print.html"
 _FOR_SCREENS = (
@@ -21,23 +20,12 @@ _FOR_SCREENS = (
 )
 
 
-def find_browser() -> str:
-    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
-    found = next(filter(None, map(shutil.which, names)), None)
-    return found or sys.exit("--pdf needs Chromium or Chrome on the PATH, or named by CHROMIUM")
-
-
-def launch(playwright: Any) -> Any:
-    quiet = ["--disable-background-networking", "--disable-component-update"]
-    return playwright.chromium.launch(executable_path=find_browser(), args=quiet)
-
-
 def print_book(site: Path, names: list[str]) -> Path:
     """Print twice, since the first printing tells on which pages the headings fall."""
     joined = site / "notebooks" / "print.html"
     joined.write_text(_join(site, names), encoding="utf-8")
     with sync_playwright() as playwright:
-        browser = launch(playwright)
+        browser = chromium.launch(playwright)
         page = browser.new_page()
         page.emulate_media(media="print")
         page.goto(joined.as_uri(), timeout=0)

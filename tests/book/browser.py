@@ -15,7 +15,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+from web import chromium
+
 PRIVATE = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
 OPTIONS = [
     "--no-browser",
@@ -31,17 +32,8 @@ PANEL = "window.jupyterapp?.shell.currentWidget"
 expect.set_options(timeout=60_000)
 
 
-def find_chromium():
-    """The browser named by $CHROMIUM, or one on the PATH; None if there is none."""
-    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
-    return next(filter(None, map(shutil.which, names)), None)
-
-
 # On CI a missing browser is a failure.
-needed = pytest.mark.skipif(
-    not find_chromium() and not os.environ.get("CI"),
-    reason="no Chromium or Chrome on the PATH; install one, or set CHROMIUM to its path",
-)
+needed = pytest.mark.skipif(not (chromium.find() or os.environ.get("CI")), reason=chromium.MISSING)
 
 
 def write_notebook(path, *sources):
@@ -54,7 +46,7 @@ def write_notebook(path, *sources):
 def open_page(width=1400, height=1100, **options):
     """A page that reaches only loopback. `page.refused` lists what else it asked for."""
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+        browser = chromium.launch(playwright)
         page = browser.new_page(viewport={"width": width, "height": height}, **options)
         page.set_default_timeout(120_000)
         page.refused = []

@@ -17,6 +17,8 @@ from unittest import mock
 
 import nbformat
 
+from web.recording.prose import numbers_after_cells
+
 ROOT = Path(__file__).parents[2]
 INDEX = "index.json"
 
@@ -39,17 +41,20 @@ def _read_index(folder: Path) -> Any:
     return json.loads((folder / INDEX).read_text(encoding="utf-8"))
 
 
+def _cells_of(notebook: Path) -> list[Any]:
+    return nbformat.read(notebook, as_version=4).cells
+
+
 def _code_of(notebook: Path) -> list[Any]:
-    return [
-        cell for cell in nbformat.read(notebook, as_version=4).cells if cell.cell_type == "code"
-    ]
+    return [cell for cell in _cells_of(notebook) if cell.cell_type == "code"]
 
 
 def _stamp(notebook: Path, frames: int, sources: list[str]) -> str:
-    """A hash of all that a recording depends on. The prose is no part of that."""
+    """A hash of all that a recording depends on. Of the prose, that is only its numbers."""
     libraries = [version(name) for name in ("matplotlib", "numpy", "scipy")]
     cells = [cell.source for cell in _code_of(notebook)]
-    digest = hashlib.sha256(json.dumps([cells, frames, libraries]).encode())
+    numbers = numbers_after_cells(_cells_of(notebook))
+    digest = hashlib.sha256(json.dumps([cells, numbers, frames, libraries]).encode())
     for source in sources:
         digest.update((ROOT / source).read_bytes())
     return digest.hexdigest()
@@ -80,11 +85,12 @@ def _record(notebook: Path, folder: Path, frames: int) -> None:
     folder.mkdir(parents=True)
     cells, shown, keys = _code_of(notebook), _run(notebook), {}
     count, total, figures = 0, sum(map(len, shown)), []
-    for explorers in shown:
+    for explorers, numbers in zip(shown, numbers_after_cells(_cells_of(notebook)), strict=True):
         figures.append([])
         for explorer in explorers:
             count, start = count + 1, time.perf_counter()
-            figures[-1].append(figure := record(explorer, folder / f"{count:02}", frames))
+            figure = record(explorer, folder / f"{count:02}", frames, numbers)
+            figures[-1].append(figure)
             done = f"{len(figure['player']['points'])} frames" if "player" in figure else "a still"
             took = time.perf_counter() - start
             print(f"{notebook.stem}: figure {count} of {total}, {done}, {took:.0f} s", flush=True)

@@ -12,19 +12,22 @@ from web.recording.plan import Point, essential, plan
 from web.recording.stops import Track, track_of
 
 # The budgets are counts and bytes, never seconds, so that two builds give the same site.
-MOST_BYTES = 400_000  # for one explorer
+MOST_BYTES = 1_200_000  # for one explorer
 CHUNK_BYTES = 100_000
-SLOW_SHARE = 0.08  # of the frames, for an explorer that says it is working
+SLOW_SHARE = 0.04  # of the frames: a slow explorer gets one share, and one more for each control
 _LARGEST_SVG = 500_000  # bytes; a still with more is printed from pixels
 
 
-def record(explorer: Explorer, stem: Path, frames: int) -> dict[str, Any]:
-    """Write ``stem.png``, a still for print, and ``stem.0.js`` and so on. Returns their index."""
+def record(explorer: Explorer, stem: Path, frames: int, numbers: list[float]) -> dict[str, Any]:
+    """Write ``stem.png``, a still for print, and ``stem.0.js`` and so on. Returns their index.
+
+    `numbers` are those that the text mentions, which the sliders should be able to reach.
+    """
     settings = "; ".join(control.setting() for control in explorer.controls.values())
     index = _write_stills(explorer, stem)
     index |= {"name": stem.name, "text": explorer.text, "settings": settings}
     if explorer.controls:
-        index["player"] = _Session(explorer, stem).record(frames)
+        index["player"] = _Session(explorer, stem, numbers).record(frames)
     return index
 
 
@@ -40,9 +43,9 @@ def _write_stills(explorer: Explorer, stem: Path) -> dict[str, Any]:
 
 
 class _Session:
-    def __init__(self, explorer: Explorer, stem: Path) -> None:
+    def __init__(self, explorer: Explorer, stem: Path, numbers: list[float]) -> None:
         self._explorer, self._stem, self._recorder = explorer, stem, Recorder()
-        self._tracks = {name: track_of(explorer, name) for name in explorer.controls}
+        self._tracks = {name: track_of(explorer, name, numbers) for name in explorer.controls}
         self._points: list[Point] = []
         self._chunks = [Chunk()]
 
@@ -75,7 +78,8 @@ class _Session:
         first, *others = self._chunks
         each = sum(chunk.size for chunk in others) / max(len(self._points) - 1, 1)
         affordable = (MOST_BYTES - first.size) / max(each, 1)
-        return int(min(frames * (SLOW_SHARE if self._explorer.slow else 1), affordable))
+        share = SLOW_SHARE * (1 + len(self._tracks)) if self._explorer.slow else 1
+        return int(min(frames * min(share, 1), affordable))
 
     def _add(self, points: list[Point]) -> None:
         for point in points[len(self._points) :]:

@@ -48,7 +48,8 @@ def plan(tracks: Sequence[Track], anchors: Sequence[Point], budget: int) -> list
         if fitting := bisect(counts, share * budget, key=lambda count: len(with_them(count))):
             found.update(with_them(counts[fitting - 1]))
 
-    for point in lines([start], 2):  # every end and every option, as far as they fit
+    mentioned = [_moved(start, k, at) for k, track in enumerate(tracks) for at in track.mentioned]
+    for point in [*lines([start], 2), *mentioned]:  # every end and option first, as far as they fit
         if len(found) < budget:
             found[point] = None
     add_finest(lambda count: lines([start], count), 0.5 if len(tracks) > 1 else 1)
@@ -59,12 +60,17 @@ def plan(tracks: Sequence[Track], anchors: Sequence[Point], budget: int) -> list
 
 
 def _spread(track: Track, count: int, through: int) -> list[int]:
-    """About `count` even stops from end to end, with `through` in place of its inner neighbour."""
+    """About `count` even stops from end to end.
+
+    `through`, and then each mentioned stop, takes the place of the nearest inner one if it is free.
+    """
     size = len(track.values)
-    stops = np.linspace(0, size - 1, size if track.is_menu else min(count, size)).round()
-    nearest = np.abs(stops - through).argmin()
-    if 0 < nearest < len(stops) - 1:
-        stops[nearest] = through
+    even = np.linspace(0, size - 1, size if track.is_menu else min(count, size)).round()
+    stops = even.copy()
+    for wanted in reversed([through, *track.mentioned]):
+        nearest = np.abs(even - wanted).argmin()
+        if 0 < nearest < len(stops) - 1:
+            stops[nearest] = wanted
     return sorted({*map(int, stops)})
 
 

@@ -8,7 +8,7 @@ async function prepare() {
   await MathJax.startup.promise;
   await document.fonts.ready;
   await Promise.all([...document.images].map((image) => image.decode()));
-  document.querySelectorAll("div.math, table").forEach(shrinkToFit);
+  document.querySelectorAll(".formula, table").forEach(shrinkToFit);
 }
 
 // Paper cannot scroll, so what is too wide is set smaller.

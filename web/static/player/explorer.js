@@ -28,7 +28,7 @@ class Explorer {
     for (const event of ["pointerenter", "focusin"]) {
       root.addEventListener(event, () => this.recording.preload(), { once: true });
     }
-    new ResizeObserver(() => this.#isPainted && this.show(this.#wanted)).observe(this.still);
+    new ResizeObserver(() => this.#isPainted && this.repaint()).observe(this.still);
     this.#setControls(START);
     root.querySelector(".controls").hidden = false;
   }
@@ -42,6 +42,10 @@ class Explorer {
     this.easel.paint(frame.layers);
     this.#isPainted = true;
     this.#say(frame.text, "");
+  }
+
+  repaint() {
+    return this.show(this.#wanted);
   }
 
   #fallBack() {

@@ -13,12 +13,17 @@ function startExplorer(root) {
 }
 
 // On a phone the text of a figure is tiny. Enlarged, the figure scrolls sideways.
-function startEnlarging(button) {
-  const figure = button.closest(".book-figure");
-  button.addEventListener("click", () => {
-    const isLarge = figure.classList.toggle("enlarged");
-    button.ariaPressed = String(isLarge);
-    figure.querySelector(".window").tabIndex = isLarge ? 0 : -1;
+function startEnlarging(figure) {
+  const [frame, button] = figure.querySelectorAll(".window, .enlarge");
+  const toggle = (middle) => {
+    button.ariaPressed = String(figure.classList.toggle("enlarged"));
+    frame.scrollLeft = middle * frame.scrollWidth - frame.clientWidth / 2;
+    figure.explorer?.repaint(); // sharper than the still
+  };
+  button.addEventListener("click", () => toggle(0.5));
+  frame.addEventListener("click", ({ offsetX, target }) => {
+    const isOffered = button.offsetParent !== null;
+    if (isOffered) toggle(offsetX / target.clientWidth);
   });
   button.hidden = false;
 }
@@ -34,16 +39,21 @@ function startExercise(form) {
   form.hidden = false;
 }
 
-// Whatever scrolls sideways must be within reach of the keyboard.
-function offerToKeyboard(element) {
+// Whatever scrolls sideways says so, and is within reach of the keyboard.
+function watchOverflow(element) {
   const check = () => {
-    if (element.scrollWidth > element.clientWidth) element.tabIndex = 0;
+    const scrolls = element.scrollWidth > element.clientWidth + 1;
+    element.classList.toggle("scrolls", scrolls);
+    if (scrolls) element.tabIndex = 0;
+    else element.removeAttribute("tabindex");
   };
-  new ResizeObserver(check).observe(element);
-  new MutationObserver(check).observe(element, { childList: true });
+  const sizes = new ResizeObserver(() => requestAnimationFrame(check));
+  for (const part of [element, ...element.children]) sizes.observe(part);
 }
 
 document.querySelectorAll("[data-explorer]").forEach(startExplorer);
-document.querySelectorAll(".book-figure .enlarge").forEach(startEnlarging);
+document.querySelectorAll(".book-figure").forEach(startEnlarging);
 document.querySelectorAll("[data-exercise]").forEach(startExercise);
-document.querySelectorAll("div.math, .cell_output, .bd-article pre").forEach(offerToKeyboard);
+document
+  .querySelectorAll(".formula, .pst-scrollable-table-container, .window, .bd-article pre")
+  .forEach(watchOverflow);
