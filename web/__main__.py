@@ -13,7 +13,7 @@ from web.pages import ROOT, WEB, chapters, gather
 from web.printing import print_book
 from web.recording import record_all
 
-FRAMES = 300
+FRAMES = 320
 
 
 def main() -> int:

@@ -10,6 +10,7 @@ from typing import Any
 import nbformat
 
 from web import markup
+from web.folding import folded
 
 WEB = Path(__file__).parent
 ROOT = WEB.parent
@@ -58,17 +59,17 @@ def as_page(path: Path, recording: dict[str, Any], root: str) -> Any:
     for cell, figures in zip(code, recording["figures"], strict=True):
         tags = cell.metadata.get("tags", [])
         drawn = [markup.figure(figure, f"{root}frames/{path.stem}", original) for figure in figures]
+        if sum(map(_is_still, cell.outputs)) != len(drawn):
+            raise SystemExit(f"{path.name} has not saved all its figures; run `elastolib build`")
         cell.outputs = _with_figures(cell.outputs, drawn)
         if {"exercise", "question"} & {*tags}:
             _as_exercise(cell, recording["keys"])
         elif "solution" in tags:
             _as_solution(cell)
-        else:
-            cell.metadata = {"tags": [] if _teaches(cell) else ["hide-input"]}
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             cell.source = cell.source.replace(*_HOW_TO_ANSWER)
-    notebook.cells = _with_folds_joined(notebook.cells)
+    notebook.cells = folded(notebook.cells)
     return notebook
 
 
@@ -94,40 +95,20 @@ def _html(text: str) -> Any:
     return nbformat.v4.new_output("display_data", {"text/html": text})
 
 
+def _is_still(output: Any) -> bool:
+    return "elastolib" in output.get("metadata", {}) and "image/png" in output.data
+
+
 def _with_figures(outputs: list[Any], figures: list[str]) -> list[Any]:
     """Each explorer has saved two outputs, its picture and its words. One takes their place."""
-    kept, figures, remaining = [], list(figures), iter(outputs)
+    kept, drawn, remaining = [], iter(figures), iter(outputs)
     for output in remaining:
-        if "elastolib" in output.get("metadata", {}) and "image/png" in output.data:
+        if _is_still(output):
             next(remaining)
-            kept.append(_html(figures.pop(0)))
+            kept.append(_html(next(drawn)))
         else:
             kept.append(output)
-    if figures:
-        raise ValueError("a notebook lacks some of its figures; run `elastolib build`")
     return kept
-
-
-def _teaches(cell: Any) -> bool:
-    """Whether the code is there to be read: a method, and not imports, a check or a drawing."""
-    if cell.metadata.get("jupyter", {}).get("source_hidden") or cell.execution_count == 1:
-        return False
-    functions = len(re.findall(r"(?m)^def ", cell.source))
-    return "@explore(" not in cell.source or functions > cell.source.count("@explore(")
-
-
-def _with_folds_joined(cells: list[Any]) -> list[Any]:
-    """One "Show the code" for folded cells with nothing between them."""
-    joined: list[Any] = []
-    for cell in cells:
-        if joined and _is_folded(cell) and _is_folded(joined[-1]) and not joined[-1].outputs:
-            cell.source = f"{joined.pop().source}\n\n{cell.source}"
-        joined.append(cell)
-    return joined
-
-
-def _is_folded(cell: Any) -> bool:
-    return cell.cell_type == "code" and "hide-input" in cell.metadata["tags"]
 
 
 def _as_exercise(cell: Any, keys: dict[str, Any]) -> None:

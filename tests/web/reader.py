@@ -31,6 +31,22 @@ _NEXT_TO_STILL = """async (root, png) => {
 }"""
 
 
+def cut_off(page):
+    """The text of each formula, table or code that is too wide, and does not say that it scrolls."""
+    return page.evaluate(
+        """async () => {
+            for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);
+            const right = element => element.getBoundingClientRect().right;
+            const isCut = (part, box = part.parentElement) => box && !box.matches('.scrolls') &&
+                (right(part) > right(box) + 2 && getComputedStyle(box).overflowX !== 'visible' ||
+                 isCut(part, box.parentElement));
+            const parts = document.querySelectorAll('article :is(mjx-math, table, pre > span)');
+            return [...parts].filter(part => part.checkVisibility() && isCut(part))
+                .map(part => part.parentElement.textContent.slice(0, 60));
+        }"""
+    )
+
+
 def share_unlike_still(explorer, site):
     still = site / "notebooks" / explorer.locator("img").get_attribute("src")
     return explorer.evaluate(_NEXT_TO_STILL, base64.b64encode(still.read_bytes()).decode())

@@ -1,8 +1,10 @@
-"""What becomes of a notebook's formulas and exercises on a page."""
+"""What becomes of a notebook's formulas, code and exercises on a page."""
 
 import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from web import markup
+from web.folding import folded
 from web.formulas import parts_of
 
 
@@ -22,3 +24,20 @@ def test_a_formula_is_cut_only_between_its_statements(parts):
 def test_the_label_of_an_answer_has_none_of_pythons_brackets(remark):
     html = markup.exercise("1.1", {"answer": [1, 2]}, remark)
     assert "Your answer to 1.1 (p, ω, in kN, with spaces between)" in html
+
+
+def test_a_method_is_shown_and_neighbouring_drawing_code_shares_a_fold():
+    method = "def load(k):\n    k += 1\n\n    return k"
+    drawing = "@explore(figure)\ndef draw():\n    pass"
+    cells = [
+        new_code_cell("set_up()", metadata={"jupyter": {"source_hidden": True}}),
+        new_code_cell(drawing),
+        new_markdown_cell("Text"),
+        new_code_cell(f"{method}\n\n{drawing}"),
+    ]
+    assert [(cell.source, cell.metadata.get("tags")) for cell in folded(cells)] == [
+        (f"set_up()\n\n{drawing}", ["hide-input"]),
+        ("Text", None),
+        (method, None),
+        (drawing, ["hide-input"]),
+    ]

@@ -16,7 +16,7 @@ from elastolib.book import check
 from elastolib.book.exercises import key_of
 from tests.book import browser
 from tests.book.chapters import ROOT, TWINS, tags
-from tests.web.reader import AXE, PHONE, open_chapter, picture_of, share_unlike_still
+from tests.web.reader import AXE, PHONE, cut_off, open_chapter, picture_of, share_unlike_still
 
 pytestmark = [pytest.mark.release, browser.needed]
 each_chapter = pytest.mark.parametrize("twin", TWINS, ids=lambda twin: twin.stem)
@@ -68,6 +68,7 @@ def test_a_chapter_is_whole_offline_accessible_and_fits_a_phone(site, page, twin
     binder = page.get_by_role("link", name="open it on Binder").get_attribute("href")
     assert binder.endswith(f"/gh/example/book/v1?urlpath=lab/tree/notebooks/{saved.name}")
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE
+    assert cut_off(page) == []
 
     page.add_script_tag(path=AXE)
     faults = page.evaluate("async () => (await axe.run({resultTypes: ['violations']})).violations")

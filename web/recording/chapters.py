@@ -1,8 +1,6 @@
 """Running each chapter in a process of its own, unless its recording is still good."""
 
-import contextlib
 import hashlib
-import io
 import json
 import os
 import re
@@ -13,7 +11,6 @@ from concurrent.futures import ProcessPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
-from unittest import mock
 
 import nbformat
 
@@ -80,10 +77,12 @@ def _sources_in_use() -> list[str]:
 def _record(notebook: Path, folder: Path, frames: int) -> None:
     from elastolib.book.exercises import key_of
     from web.recording.explorers import record
+    from web.recording.running import explorers_of
 
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
-    cells, shown, keys = _code_of(notebook), _run(notebook), {}
+    cells, keys = _code_of(notebook), {}
+    shown = explorers_of(cells, notebook.name)
     count, total, figures = 0, sum(map(len, shown)), []
     for explorers, numbers in zip(shown, numbers_after_cells(_cells_of(notebook)), strict=True):
         figures.append([])
@@ -105,21 +104,3 @@ def _record(notebook: Path, folder: Path, frames: int) -> None:
     }
     index |= {"sources": sources, "stamp": _stamp(notebook, frames, sources)}
     (folder / INDEX).write_text(json.dumps(index), encoding="utf-8")
-
-
-def _run(notebook: Path) -> list[list[Any]]:
-    """The explorers of each code cell. The ticks and the solutions are the saved notebook's."""
-    from elastolib.book.explorer import Explorer
-
-    shown: list[list[Any]] = []
-    names = {"__name__": "__main__"}
-    with (
-        mock.patch.object(Explorer, "show", lambda explorer: shown[-1].append(explorer)),
-        mock.patch("elastolib.book.verify"),
-        contextlib.redirect_stdout(io.StringIO()),
-    ):
-        for position, cell in enumerate(_code_of(notebook)):
-            shown.append([])
-            if "solution" not in cell.metadata.get("tags", []):
-                exec(compile(cell.source, f"{notebook.name}, code cell {position}", "exec"), names)
-    return shown
