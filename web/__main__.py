@@ -10,7 +10,7 @@ from sphinx.cmd.build import build_main
 
 from web import chromium
 from web.pages import ROOT, WEB, chapters, gather
-from web.printing import print_book
+from web.printing import PDF, print_book
 from web.recording import record_all
 
 FRAMES = 320
@@ -24,7 +24,7 @@ def main() -> int:
     recordings = record_all(notebooks, site / "frames", options.frames)
     with tempfile.TemporaryDirectory() as work:
         sources, built = Path(work, "sources"), Path(work, "site")
-        gather(sources, notebooks, recordings)
+        gather(sources, notebooks, recordings, PDF if options.pdf else "")
         settings = ["-W", "-q", "-b", "html", "-c", WEB, "-d", Path(work, "doctrees")]
         if status := build_main([*map(str, [*settings, sources, built])]):
             return status

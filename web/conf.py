@@ -30,7 +30,12 @@ napoleon_use_ivar = True
 napoleon_attr_annotations = False
 
 html_theme = "sphinx_book_theme"
-html_theme_options = {"use_download_button": False, "show_toc_level": 2, "navbar_persistent": []}
+html_theme_options = {
+    "use_download_button": False,
+    "show_toc_level": 2,
+    "navbar_persistent": [],
+    "back_to_top_button": False,
+}
 html_context = {"default_mode": "light"}  # the figures have white backgrounds
 html_static_path = ["static"]
 html_css_files = ["page.css", "formulas.css", "figures.css"]

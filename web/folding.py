@@ -24,7 +24,8 @@ def _parts(cell: Any) -> list[Any]:
     if cell.cell_type != "code" or tags & {"remove-input", "hide-cell"}:
         return [cell]
     is_opening = cell.execution_count == 1 or "cover" in tags
-    is_hidden = is_opening or cell.metadata.get("jupyter", {}).get("source_hidden")
+    is_table = any(tag.startswith("paper-table") for tag in tags)
+    is_hidden = is_opening or is_table or cell.metadata.get("jupyter", {}).get("source_hidden")
     is_figure = "@explore(" in cell.source
     cell.metadata = {"tags": ["hide-input"] if is_hidden or is_figure else []}
     if is_hidden or not is_figure or not (helpers := _HELPER.findall(cell.source)):

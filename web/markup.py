@@ -50,13 +50,14 @@ def _controls(player: dict[str, Any], notebook: str) -> str:
         for label, frame in player["presets"].items()
     )
     rows = "".join(map(_control, player["controls"], player["points"][0]))
-    upload = (
-        f'<p class="aside">For other sizes, or to upload a file, use <a href="{notebook}" download>'
-        "the notebook</a>.</p>"
+    about_picker = (
+        '<p class="aside"><span class="sizes"></span> For other sizes, or to upload a file, use '
+        f'<a href="{notebook}" download>the notebook</a>.</p>'
     )
-    has_picker = any(control["kind"] == "picker" for control in player["controls"])
+    if any(control["kind"] == "picker" for control in player["controls"]):
+        rows += about_picker
     presets = f'<div class="presets">{buttons}</div>' if buttons else ""
-    return f'<div class="controls" hidden>{presets}{rows}{upload if has_picker else ""}</div>'
+    return f'<div class="controls" hidden>{presets}{rows}</div>'
 
 
 def _control(control: dict[str, Any], start: int) -> str:

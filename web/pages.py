@@ -32,8 +32,11 @@ def chapters() -> list[Path]:
     )
 
 
-def gather(sources: Path, notebooks: list[Path], recordings: dict[str, Any]) -> None:
-    """Lay the pages out as in the repository, so that the links between them hold."""
+def gather(sources: Path, notebooks: list[Path], recordings: dict[str, Any], pdf: str) -> None:
+    """Lay the pages out as in the repository, so that the links between them hold.
+
+    `pdf` is the name of the printed book, or empty if there will be none.
+    """
     shutil.copytree(ROOT / "docs", sources / "docs")
     shutil.copytree(WEB / "api", sources / "api")
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
@@ -43,7 +46,7 @@ def gather(sources: Path, notebooks: list[Path], recordings: dict[str, Any]) -> 
         page = as_page(path, recordings[path.stem], root="../")
         if path == notebooks[0]:  # the site opens on this page too
             page.metadata.update(orphan=True, nosearch=True)
-            nbformat.write(_front_page(path, recordings[path.stem]), sources / "index.ipynb")
+            nbformat.write(_front_page(path, recordings[path.stem], pdf), sources / "index.ipynb")
         nbformat.write(page, sources / "notebooks" / path.name)
 
 
@@ -81,8 +84,10 @@ _HOW_TO_ANSWER = (
 )
 
 
-def _front_page(path: Path, recording: dict[str, Any]) -> Any:
+def _front_page(path: Path, recording: dict[str, Any], pdf: str) -> Any:
     page = as_page(path, recording, root="")
+    if pdf:
+        page.cells[0].source += f'\n\nThere is also <a href="{pdf}">a PDF to print</a>.'
     for cell in page.cells:
         if cell.cell_type == "markdown":
             cell.source = re.sub(r"\]\((\w+\.ipynb)", r"](notebooks/\1", cell.source)
@@ -121,6 +126,8 @@ def _as_exercise(cell: Any, keys: dict[str, Any]) -> None:
 def _as_solution(cell: Any) -> None:
     for output in cell.outputs:
         del output.data["text/html"]  # the answer needs no second fold
+        # Under the reader's own answer, the solution's tick would seem to be for that.
+        output.data["text/plain"] = output.data["text/plain"].replace("✓ Right.", "").strip()
     prompts = {"code_prompt_show": "Show the solution", "code_prompt_hide": "Hide the solution"}
     cell.metadata = {"tags": ["solution", "hide-cell"], "mystnb": prompts}
 

@@ -88,7 +88,7 @@ def _answers_in(article: Any) -> list[str]:
             answers.append(f"<p><b>{name}.</b> ({key['right']}) {reason}</p>")
     for solution in article.select(".tag_solution"):
         working, result = solution.select_one(".cell_input"), solution.select_one(".cell_output")
-        outcome = escape(result.get_text().replace("✓ Right.", "").strip())
+        outcome = escape(result.get_text().strip())
         answers.append(f'<div class="solution">{working}<p class="result">{outcome}</p></div>')
         solution.decompose()
     return answers

@@ -32,7 +32,7 @@ _NEXT_TO_STILL = """async (root, png) => {
 
 
 def cut_off(page):
-    """The text of each formula, table or code that is too wide, and does not say that it scrolls."""
+    """Each formula, table or line of code that is too wide, and does not say that it scrolls."""
     return page.evaluate(
         """async () => {
             for (let i = 0; i < 3; i++) await new Promise(requestAnimationFrame);

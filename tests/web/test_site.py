@@ -70,10 +70,22 @@ def test_a_chapter_is_whole_offline_accessible_and_fits_a_phone(site, page, twin
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE
     assert cut_off(page) == []
 
+    assert serious_faults(page) == []
+
+
+def serious_faults(page):
     page.add_script_tag(path=AXE)
     faults = page.evaluate("async () => (await axe.run({resultTypes: ['violations']})).violations")
     serious = [fault for fault in faults if fault["impact"] in ("serious", "critical")]
-    assert [(fault["id"], fault["nodes"][0]["html"][:200]) for fault in serious] == []
+    return [(fault["id"], fault["nodes"][0]["html"][:200]) for fault in serious]
+
+
+def test_the_dark_theme_is_legible_on_a_wide_screen(site, page):
+    page.add_init_script("localStorage.setItem('mode', 'dark')")
+    page.set_viewport_size({"width": 1366, "height": 768})
+    open_chapter(page, site, "06_your_own_column")
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+    assert serious_faults(page) == []
 
 
 @each_chapter
@@ -109,14 +121,17 @@ def test_touch_arrow_keys_presets_play_and_enlarging(site, page):
     slider.press("ArrowRight")
     expect(slider).not_to_have_attribute("aria-valuetext", "0.00")
     explorer.get_by_role("button", name="Enlarge").tap()
-    assert explorer.locator("img").bounding_box()["width"] == 900
+    assert explorer.locator("img").bounding_box()["width"] > 700  # which makes its text 11 px
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE
+    explorer.locator(".window").tap()
+    assert explorer.locator("img").bounding_box()["width"] < PHONE
 
     open_chapter(page, site, "06_your_own_column")
     explorer = page.locator("[data-explorer]").first
     explorer.get_by_role("button", name="steel ruler").tap()
     expect(explorer.get_by_role("status")).to_contain_text("6.00 N")  # π²EI/L²
     expect(explorer.locator("option:checked")).to_have_text("steel ruler")
+    expect(explorer).to_contain_text("flat bar 25 × 0.5 mm, 300 mm long")
     expect(explorer).to_contain_text("to upload a file, use the notebook")
 
     open_chapter(page, site, "03_follower_loads")
@@ -211,6 +226,7 @@ def test_the_site_opens_on_the_book_and_search_puts_it_first(site, page):
     page.goto((site / "index.html").as_uri())
     expect(page.locator("article")).to_contain_text("Push a slender bar")
     expect(page.locator("article")).not_to_contain_text("start.py")
+    assert (site / page.get_by_role("link", name="a PDF").get_attribute("href")).exists()
     page.goto(f"{(site / 'search.html').as_uri()}?q=flutter")
     expect(page.locator("#search-results")).to_contain_text("Search finished")
     links = page.locator("#search-results li > a").evaluate_all("all => all.map(a => a.href)")

@@ -98,4 +98,5 @@ class _Session:
             "kind": track.kind,
             "stops": len(track.values),
             "names": names,
+            "sizes": {stop: str(track.values[stop]) for stop in recorded if track.kind == "picker"},
         }

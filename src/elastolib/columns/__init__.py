@@ -1,10 +1,11 @@
-"""A real column, in any consistent units: the ways in which it fails, and which comes first.
+"""A column, in any consistent units: the ways in which it fails, and which comes first.
 
 With newtons, millimetres and seconds, stresses are in MPa and a density is in tonnes/mm³. A load
 is a force, positive in compression, and a load that does not exist is inf.
 
 The bar is straight, prismatic, elastic and weightless, with no residual stress and no shear
-deformation. This is theory for learning and checking. It is not a design-code check.
+deformation. Only `strength` and `direct_strength` allow for the faults of a real one. This is for
+learning and checking. It is not a design-code check.
 """
 
 from elastolib.columns._bending import BentColumn, bent_column, first_yield_load, shape

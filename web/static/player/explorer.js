@@ -18,6 +18,7 @@ class Explorer {
     this.easel = new Easel(this.still);
     this.caption = root.querySelector("[role=status]");
     this.alert = root.querySelector("[role=alert]");
+    this.sizes = root.querySelector(".sizes");
     this.stillText = this.caption.textContent;
     this.rows = [...root.querySelectorAll(".control")];
 
@@ -64,11 +65,12 @@ class Explorer {
   #setControls(number) {
     this.index.points[number].forEach((stop, control) => {
       const field = this.rows[control].querySelector("input, select");
+      const { kind, names, sizes } = this.index.controls[control];
       field.value = stop;
+      if (kind === "picker") this.sizes.textContent = `Drawn for ${sizes[stop]}.`;
       if (field.type !== "range") return;
-      const name = this.index.controls[control].names[stop];
-      field.setAttribute("aria-valuetext", name);
-      this.rows[control].querySelector(".readout").textContent = name;
+      field.setAttribute("aria-valuetext", names[stop]);
+      this.rows[control].querySelector(".readout").textContent = names[stop];
     });
   }
 
