@@ -30,6 +30,33 @@ _NEXT_TO_STILL = """async (root, png) => {
     return different / (width * height);
 }"""
 
+# Shows one frame three times, so that its heavy layers are first drawn and at last copied.
+_DRAWN_THEN_COPIED = """async root => {
+    await root.explorer.show(1);
+    const canvas = root.querySelector('canvas:last-of-type'), {width, height} = canvas;
+    const onWhite = () => {
+        const pen = new OffscreenCanvas(width, height).getContext('2d');
+        pen.fillStyle = 'white';
+        pen.fillRect(0, 0, width, height);
+        pen.drawImage(canvas, 0, 0);
+        return pen.getImageData(0, 0, width, height).data;
+    };
+    const drawn = onWhite(), pen = canvas.getContext('2d'), draw = pen.drawImage.bind(pen);
+    let isCopied = false;
+    pen.drawImage = (source, ...place) => {
+        isCopied ||= source instanceof HTMLCanvasElement;
+        draw(source, ...place);
+    };
+    for (let i = 0; i < 2; i++) await root.explorer.show(1);
+    const wider = (gap, level, i) => Math.max(gap, Math.abs(level - drawn[i]));
+    return isCopied ? onWhite().reduce(wider, 0) : null;
+}"""
+
+
+def gap_of_copy(explorer):
+    """The most that copying changes a colour, or None if the player copies no layer."""
+    return explorer.evaluate(_DRAWN_THEN_COPIED)
+
 
 def cut_off(page):
     """Each formula, table or line of code that is too wide, and does not say that it scrolls."""

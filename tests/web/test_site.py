@@ -16,7 +16,15 @@ from elastolib.book import check
 from elastolib.book.exercises import key_of
 from tests.book import browser
 from tests.book.chapters import ROOT, TWINS, tags
-from tests.web.reader import AXE, PHONE, cut_off, open_chapter, picture_of, share_unlike_still
+from tests.web.reader import (
+    AXE,
+    PHONE,
+    cut_off,
+    gap_of_copy,
+    open_chapter,
+    picture_of,
+    share_unlike_still,
+)
 
 pytestmark = [pytest.mark.release, browser.needed]
 each_chapter = pytest.mark.parametrize("twin", TWINS, ids=lambda twin: twin.stem)
@@ -110,6 +118,12 @@ def test_every_control_changes_the_picture_or_the_caption(site, page, twin):
         assert start not in seen, name
         assert any(picture != start[0] for picture, _ in seen), name
         assert any(text != start[1] for _, text in seen), name
+
+
+def test_a_layer_that_is_copied_looks_as_it_did_when_drawn(site, page):
+    open_chapter(page, site, "02_eccentric_compression")
+    gaps = [gap_of_copy(explorer) for explorer in page.locator("[data-explorer]").all()]
+    assert max(gap for gap in gaps if gap is not None) <= 8  # of 255, from rounding
 
 
 def test_touch_arrow_keys_presets_play_and_enlarging(site, page):

@@ -1,10 +1,13 @@
 // Paints frames over an explorer's still. The lowest layer seldom changes, so it has its own canvas.
 /* exported Easel */
 
+const HEAVY = 12; // marks; a layer with more is quicker to copy than to draw
+
 class Easel {
   #still;
   #pens = [];
   #ground;
+  #copies = new Map(); // for each heavy layer of the last frame, a picture of it or null
 
   constructor(still) {
     this.#still = still;
@@ -14,9 +17,12 @@ class Easel {
     if (!this.#pens.length) this.#pens = [this.#addCanvas(), this.#addCanvas()];
     const [below, above] = this.#pens;
     const isResized = this.#fit();
+    if (isResized) this.#copies.clear();
     if (isResized || ground !== this.#ground) this.#repaint(below, ground);
     this.#ground = ground;
-    this.#repaint(above, others.flat());
+    const heavy = others.filter((layer) => layer.length > HEAVY);
+    this.#copies = new Map(heavy.map((layer) => [layer, this.#copyIfRepeated(layer)]));
+    this.#repaint(above, others.flatMap((layer) => this.#copies.get(layer) ?? layer));
   }
 
   // Leaves the still to be seen.
@@ -45,12 +51,26 @@ class Easel {
     return true;
   }
 
+  // A copy costs more than one drawing, so it waits until a layer has come twice running.
+  #copyIfRepeated(layer) {
+    if (!this.#copies.has(layer)) return null;
+    return this.#copies.get(layer) ?? this.#copyOf(layer);
+  }
+
+  #copyOf(layer) {
+    const { width, height } = this.#pens[0].canvas;
+    const copy = Object.assign(document.createElement("canvas"), { width, height });
+    this.#repaint(copy.getContext("2d"), layer);
+    return { copy };
+  }
+
   #repaint(pen, marks) {
     const [width, height] = this.#size;
     pen.setTransform(pen.canvas.width / width, 0, 0, pen.canvas.height / height, 0, 0);
     pen.clearRect(0, 0, width, height);
     for (const mark of marks) {
-      if (mark.image) pen.drawImage(mark.image, mark.left, mark.top);
+      if (mark.copy) pen.drawImage(mark.copy, 0, 0, width, height);
+      else if (mark.image) pen.drawImage(mark.image, mark.left, mark.top);
       else stamp(pen, mark);
     }
   }
