@@ -67,3 +67,14 @@ def test_only_a_sprung_base_is_drawn_with_a_spring(psi, springs):
     _, axes = figures.notation()
     figures.draw_notation(axes, Column(psi=psi), 0.25 * np.linspace(0, 1, 21) ** 2)
     assert [text.get_text() for text in axes.texts].count("Cᵤ") == springs
+
+
+def test_the_force_and_its_label_stay_on_the_sheet_of_any_mode():
+    figure, (sheet, _) = figures.bar_and_graph()
+    figure.draw_without_rendering()
+    x = np.linspace(0, 1, 101)
+    for *four, power in np.random.default_rng(3).uniform([-2] * 4 + [1], [2] * 4 + [9], (150, 5)):
+        figures.draw_mode(sheet, Column(*four), x**power, swings=False)
+    assert len(sheet.texts) == 150
+    corners = np.concatenate([label.get_window_extent().corners() for label in sheet.texts])
+    assert all(sheet.bbox.contains(*corner) for corner in corners)

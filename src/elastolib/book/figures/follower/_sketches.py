@@ -41,7 +41,7 @@ def draw_mode(axes: Axes, column: Column, shape: ArrayLike, swings: bool) -> Non
     """A mode whose greatest size is 1, with pale copies round its cycle if it swings."""
     y = np.asarray(shape)
     height = y[-1].real - _force(column, y.real)[1]
-    y = y * 0.16 / max(1, abs(height) / 1.7)  # keeps the force on the sheet
+    y = y * 0.16 / max(1, abs(height) / 1.3)  # keeps the force and its label on the sheet
     if swings:
         copies = (np.exp(2j * np.pi * np.arange(1, 12) / 12)[:, None] * y).real
         axes.plot(*joined(np.linspace(0, 1, len(y)), copies), color=SKY, linewidth=1)
